@@ -19,7 +19,7 @@ type samples map[key][]float64
 // limits gives each target as a multiple of GDScript's time and of C's; 0 is no limit.
 var limits = map[key][2]float64{
 	{"typed_in", "go"}: {1, 0}, {"untyped_in", "go"}: {1.35, 0}, {"get", "go"}: {0.7, 0}, {"set", "go"}: {1.1, 0},
-	{"node", "go"}: {1.8, 0}, {"ref", "go"}: {1.8, 0}, {"emit", "go"}: {1.1, 0},
+	{"node", "go"}: {1.8, 0}, {"ref", "go"}: {1.8, 0}, {"emit", "go"}: {1.1, 0}, {"await_frame", "go"}: {1, 0},
 	{"string", "go"}: {0, 1.7}, {"sum", "go"}: {0, 1.15}, {"fill", "go"}: {0, 1.15}, {"fill_collected", "go"}: {0, 2}, {"stream", "go"}: {0, 2},
 	{"process/nodes=20000", "go"}: {1.15, 0}, {"process/nodes=20000", "go-batch"}: {0.8, 0},
 	{"process/nodes=20000", "go-system"}: {0.25, 0.8},

@@ -8,6 +8,7 @@ extends Node
 const Subject := preload("res://subject.gd")
 const Mover := preload("res://mover.gd")
 const Game := preload("res://game.gd")
+const Waiters := preload("res://waiters.gd")
 
 const ELEMENTS := 1_000_000
 const LOOPS: Dictionary[String, int] = {
@@ -18,6 +19,8 @@ const CALLS := 500_000
 const FRAMES := 12
 const GAME_FRAMES := 300
 const STREAM_FRAMES := 60
+const TASKS := 10_000
+const TASK_FRAMES := 30
 const PART := 2000
 ## godot-go is two orders of magnitude slower, so it gets this share of the work.
 const PEER_SHARE := 50
@@ -39,6 +42,8 @@ func _ready() -> void:
 	if int(options["nodes"]) > 0:
 		await run_process(int(options["nodes"]))
 	else:
+		if wanted("task_bytes") and subjects.has("go"):
+			await weigh_tasks()
 		if wanted("node_bytes") and subjects.has("go"):
 			print("Benchmark/node_bytes/lang=go 1 %.1f B/op" % subjects["go"].call("node_bytes", 100_000))
 		for repeat: int in int(options["repeats"]):
@@ -68,6 +73,10 @@ func run_calls() -> void:
 				await run_one(workload, language, subjects[language])
 	if wanted("game") and subjects.has("go"):
 		await run_games()
+	for workload: String in ["await_frame", "await_signal"]:
+		for language: String in ["gdscript", "go"]:
+			if wanted(workload) and subjects.has("go"):
+				await run_waiters(workload, language)
 
 
 ## Returns the microseconds since start, once the work that was put off is done.
@@ -137,6 +146,32 @@ func run_games() -> void:
 		outcomes.append(game.call("outcome"))
 		game.free()
 		report("game", language, GAME_FRAMES, await finish(start, language, true), outcomes[-1] == outcomes[0] and outcomes[0].to_int() > 0)
+
+
+func run_waiters(workload: String, language: String) -> void:
+	var waiters: Node = Waiters.new() if language == "gdscript" else ClassDB.instantiate("GoWaiters")
+	add_child(waiters)
+	waiters.call("wait_for_frames" if workload == "await_frame" else "wait_for_ticks", TASKS)
+	var start := 0
+	for i: int in TASK_FRAMES + 3:
+		start = Time.get_ticks_usec() if i == 3 else start
+		waiters.emit_signal("ticked")
+		await get_tree().process_frame
+	report(workload, language, TASK_FRAMES * TASKS, Time.get_ticks_usec() - start, waiters.get("turns") == (TASK_FRAMES + 3) * TASKS)
+	waiters.free()
+	await finish(0, language, true)
+
+
+## It comes before any other workload, whose freed memory the tasks would use again.
+func weigh_tasks() -> void:
+	var waiters: Node = ClassDB.instantiate("GoWaiters")
+	add_child(waiters)
+	var before: int = waiters.call("resident_bytes")
+	waiters.call("wait_for_frames", TASKS)
+	for i: int in TASK_FRAMES:
+		await get_tree().process_frame
+	print("Benchmark/task_bytes/lang=go 1 %.1f B/op" % ((waiters.call("resident_bytes") - before) / float(TASKS)))
+	waiters.free()
 
 
 ## A typed call needs the class's name in the source, and not every class is always loaded.
