@@ -87,6 +87,7 @@ func fiftyReloads(e editor) {
 		e.Equal("[0, false, true]", e.ask("[node('Gauge').get_signal_connection_list('poked').size(), is_instance_id_valid(%s), node('Gauge').recovers()]", held))
 		e.until(e.file("notes.txt"), "version-"+previous+" cancelled true")
 		e.until(e.file("notes.txt"), "version-"+previous+" cut off true")
+		e.until(e.file("notes.txt"), "version-"+previous+" task ended true")
 		if previous = version; i == 10 {
 			engineBytes, resident = e.number("OS.get_static_memory_usage()"), e.residentMegabytes()
 		}

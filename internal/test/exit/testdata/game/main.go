@@ -27,6 +27,7 @@ var cases = map[string]func(*Game){
 	"tidy":       tidy,
 	"random":     random,
 	"stranded":   stranded,
+	"tasks":      tasks,
 }
 
 // Game is the main scene's root.
