@@ -35,6 +35,7 @@ type Class[P any] struct {
 	Methods    []Method[P]
 	Properties []Property[P]
 	Children   []Child[P]
+	Loads      []Load[P]
 	Signals    []Signal[P]
 	Virtuals   []VirtualMethod[P]
 	Enums      []Enum
@@ -85,6 +86,8 @@ type Method[P any] struct {
 	Variadic bool // the last of Params stands for any number of arguments
 	Result   Param
 	RPC      *RPC
+	// Remote is the Go method's expression, if peers can call it or the method that it replaces. [godot.RPC0] knows it by that.
+	Remote any
 	// Call reads the arguments with [Arg] and [Rest], calls the Go method, and passes its result to [Return].
 	Call func(P, Call)
 }
@@ -107,6 +110,7 @@ type Property[P any] struct {
 	Hint       int64 // a godot.PropertyHint; 0 for the one that follows from the type
 	HintString string
 	Usage      int64  // godot.PropertyUsageFlags
+	Required   bool   // the editor warns while it is null or empty
 	Button     string // the method that a tool button calls; such a property has no Value, Get or Set
 	// Get and Set are as Method.Call. Set is nil for a read-only property.
 	Get, Set func(P, Call)

@@ -41,6 +41,7 @@ func (c *class) offer(self *instance, name string, value variant.Variant) (handl
 		c.noteOldName(self, name, value)
 	}
 	if p := placeholderAt(objects.Handle(self)); p != nil {
+		defer c.refreshWarnings(asNode(self), name)
 		return p.set(name, value)
 	}
 	for _, a := range slices.Backward(c.hooked(self)) {

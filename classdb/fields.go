@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
@@ -19,7 +20,10 @@ type fields struct {
 	signals  []*signalField
 	virtuals []*virtualField
 	children []childField
+	loads    []loadField
 	remotes  []*Method[*instance]
+
+	requirements
 }
 
 type signalField struct {
@@ -38,7 +42,7 @@ type childField struct {
 
 func (c *class) prepareFields() error {
 	if p := c.parent; p != nil {
-		c.fields = fields{slices.Clip(p.signals), slices.Clip(p.virtuals), slices.Clip(p.children), slices.Clip(p.remotes)}
+		c.fields = fields{slices.Clip(p.signals), slices.Clip(p.virtuals), slices.Clip(p.children), slices.Clip(p.loads), slices.Clip(p.remotes), requirements{}}
 	}
 	sample := c.New()
 	locate := func(field func(*instance) any) (uintptr, reflect.Type) {
@@ -62,17 +66,28 @@ func (c *class) prepareFields() error {
 	for i, child := range c.Children {
 		offset, t := locate(child.Field)
 		node, err := codec.For(t)
-		if err != nil || node.Kind != codec.Object {
+		if err != nil || node.Kind != codec.Object && node.Kind != codec.Interface {
 			return fmt.Errorf("the node field %s is a %v: run `gdbridge build`", child.Name, t)
 		}
 		c.children = append(c.children, childField{&c.Children[i], offset, c.Name + "." + child.Name, node})
 	}
+	for _, l := range c.Loads {
+		offset, t := locate(l.Field)
+		resource, err := codec.For(t)
+		if err != nil || resource.Type != abi.TypeObject {
+			return fmt.Errorf("the load field %s is a %v: run `gdbridge build`", l.Name, t)
+		}
+		c.loads = append(c.loads, loadField{offset, c.Name + "." + l.Name, l.Path, resource, godot.Preload[godot.Resource](l.Path)})
+	}
 	for i := range c.Methods {
+		if m := &c.Methods[i]; m.Remote != nil {
+			call.AddRemote(m.Remote, call.Remote{Name: m.Name, Params: len(m.Params)})
+		}
 		if c.Methods[i].RPC != nil {
 			c.remotes = append(c.remotes, &c.Methods[i])
 		}
 	}
-	return nil
+	return c.prepareRequired()
 }
 
 // Every class starts with its ancestors, so these conversions are sound for an instance of the right kind.
@@ -118,12 +133,16 @@ func (f *fields) findChildren(self *instance, reloaded bool) {
 	}
 	for _, child := range f.children {
 		field := unsafe.Add(unsafe.Pointer(self), child.offset)
-		*(**instance)(field) = nil
+		_ = child.codec.StoreObject(nil, field) // Nil always fits.
 		switch found := objects.Unwrap(node.GetNodeOrNull(variant.NodePath(child.Path))); {
 		case found == nil && !child.Optional:
 			fault.Error(fmt.Sprintf("%s: %s has no node at %q: add the node, mend the path, or add optional to the tag",
 				child.label, node.GetPath(), child.Path))
-		case child.codec.StoreObject(found, field) != nil:
+		case child.codec.StoreObject(found, field) == nil:
+		case child.codec.Kind == codec.Interface:
+			fault.Error(fmt.Sprintf("%s: the node at %q from %s is a %s, which does not implement %v: change the node, or give its Go class the methods",
+				child.label, child.Path, node.GetPath(), codec.ClassName(found), child.codec.GoType))
+		default:
 			fault.Error(fmt.Sprintf("%s: the node at %q from %s is a %s, not a %s: change the node or the field's type",
 				child.label, child.Path, node.GetPath(), asNode(found).GetClass(), child.codec.Name()))
 		}

@@ -43,6 +43,7 @@ func (c *class) guard(member string, fn func()) {
 
 func (c *class) initialize(self *instance) {
 	c.guard("new", func() { c.noteReal(); c.bind(self) })
+	c.load(self)
 	for _, a := range c.lineage {
 		if a.Hooks.OnInit != nil {
 			a.runOnInit(self)
@@ -53,7 +54,7 @@ func (c *class) initialize(self *instance) {
 // findVirtual checks the hash because a newer engine asks for each signature that a virtual has had.
 func findVirtual(id uintptr, name unsafe.Pointer, hash uint32) uintptr {
 	c, engineName := classes[id-1], *(*uint64)(name)
-	if c.placeholders != nil && !c.placeholders.hasReal.Load() {
+	if c.placeholders != nil && !c.placeholders.hasReal.Load() && !c.warnsThrough(engineName) {
 		return 0
 	}
 	if o := c.overrideIDs[engineName]; o.hash == hash {

@@ -23,6 +23,9 @@ func (c *class) publish() {
 	if inEditor && !c.Tool {
 		c.preparePlaceholders()
 	}
+	if inEditor {
+		c.publishRequired()
+	}
 	c.wants = c.features()
 	info := keep(&p, abi.ClassCreationInfo4{IsVirtual: c.Virtual, IsAbstract: c.Abstract, IsExposed: !c.Internal, ClassUserdata: c.id})
 	if c.Icon != "" {

@@ -93,7 +93,7 @@ func (f Frame) abort(recovered any, failure *abi.CallError) {
 		*failure = abi.CallError{Error: abi.CallErrorInvalidArgument, Argument: int32(bad.index), Expected: int32(p.Type)}
 		// A call error can name two types and no more, which does not explain a bad number or element.
 		got := (*abi.Variant)(f.at(bad.index)).Type
-		if !errors.Is(bad.err, codec.ErrRange) && (got != p.Type || got == abi.TypeObject) {
+		if !errors.Is(bad.err, codec.ErrRange) && (got != p.Type || got == abi.TypeObject && p.Kind != codec.Interface) {
 			f.writeDefault() // A release engine lets the script go on with it.
 			return
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/memory"
 	"github.com/gdbridge/gdbridge/ref"
 )
@@ -13,6 +14,7 @@ import (
 type census struct{ objects, bytes int64 }
 
 func takeCensus() census {
+	objects.Preloads.Clear() // They load again when they are next needed.
 	ref.Collect()
 	if godot.Engine().IsEditorHint() {
 		return census{bytes: memory.Usage()} // A running editor makes objects of its own all the time.

@@ -6,7 +6,6 @@
 package codec
 
 import (
-	"fmt"
 	"reflect"
 	"strings"
 	"sync"
@@ -37,6 +36,8 @@ const (
 	PackedSlice             // A slice that is copied to and from a packed array.
 	Slice                   // A slice that is copied to and from an Array.
 	Map                     // A map that is copied to and from a Dictionary.
+	Struct                  // A plain struct that is copied to and from a Dictionary.
+	Interface               // Any other interface with methods, which holds an object.
 )
 
 // A Codec converts values of one Go type.
@@ -50,6 +51,8 @@ type Codec struct {
 
 	classType reflect.Type
 	class     atomic.Pointer[objects.Class]
+	layout    *layout   // Of a Struct.
+	tables    *sync.Map // Of an Interface: from a class pointer's type to its first word, or to nil if it lacks the methods.
 }
 
 // FitsVariant reports whether a Variant holds the value in its own bytes, so that copying them converts it.
@@ -67,28 +70,10 @@ func For(t reflect.Type) (*Codec, error) {
 	if c, ok := codecs.Load(t); ok {
 		return c.(*Codec), nil
 	}
-	return derive(t, 0)
+	return derive(t)
 }
 
-func derive(t reflect.Type, depth int) (*Codec, error) {
-	if c, ok := codecs.Load(t); ok {
-		return c.(*Codec), nil
-	}
-	c := &Codec{GoType: t, Size: t.Size()}
-	// Only a type that contains itself gets this deep.
-	if depth > 32 || !c.classify(t, depth) {
-		return nil, fmt.Errorf("the engine has no type like %v: use a number, string, bool, class pointer, "+
-			"a type from package variant, or a slice or map of those", t)
-	}
-	codecs.Store(t, c)
-	return c, nil
-}
-
-func (c *Codec) classify(t reflect.Type, depth int) bool {
-	part := func(t reflect.Type) *Codec {
-		inner, _ := derive(t, depth+1) // The caller reports the whole type.
-		return inner
-	}
+func (c *Codec) classify(t reflect.Type, part func(reflect.Type) *Codec) bool {
 	switch t.Kind() {
 	case reflect.Bool:
 		c.Type = abi.TypeBool
@@ -107,8 +92,9 @@ func (c *Codec) classify(t reflect.Type, depth int) bool {
 	case reflect.Interface:
 		if c.Kind = Any; t == reflect.TypeFor[error]() {
 			c.Type, c.Kind = abi.TypeInt, Error
+		} else if t.NumMethod() > 0 {
+			c.classifyInterface(t)
 		}
-		return c.Kind == Error || t.NumMethod() == 0
 	case reflect.Pointer:
 		c.Type, c.Kind, c.classType = abi.TypeObject, Object, t.Elem()
 		return objects.IsClassType(t.Elem())
@@ -208,7 +194,7 @@ func ForWord(word string) *Codec {
 	return natural[t]
 }
 
-// Class returns the class of an Object or Ref codec. A Go class must be defined by then.
+// Class returns the class of an Object, Ref or Interface codec. A Go class must be defined by then.
 func (c *Codec) Class() (*objects.Class, error) {
 	if class := c.class.Load(); class != nil {
 		return class, nil

@@ -30,7 +30,7 @@ func (c *Codec) FromNative(src, dst unsafe.Pointer) error {
 		return c.shareCell(src, dst)
 	case Variant, Any:
 		return c.FromVariant((*abi.Variant)(src), dst)
-	case Object, Ref:
+	case Object, Ref, Interface:
 		var object uintptr
 		if src != nil {
 			object = *(*uintptr)(src)
@@ -42,6 +42,8 @@ func (c *Codec) FromNative(src, dst unsafe.Pointer) error {
 		return c.arrayToSlice(value.Words{*(*uint64)(src)}, dst)
 	case Map:
 		return c.dictionaryToMap(value.Words{*(*uint64)(src)}, dst)
+	case Struct:
+		return c.dictionaryToStruct(value.Words{*(*uint64)(src)}, dst)
 	}
 	return nil
 }
@@ -76,6 +78,9 @@ func (c *Codec) narrow(bits uint64, dst unsafe.Pointer) error {
 
 // StoreObject stores w, which may be nil, if it is of the codec's class.
 func (c *Codec) StoreObject(w *objects.Wrapped, dst unsafe.Pointer) error {
+	if c.Kind == Interface {
+		return c.storeInterface(w, dst)
+	}
 	if w != nil {
 		class, err := c.Class()
 		if err != nil {

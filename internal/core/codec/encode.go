@@ -50,11 +50,13 @@ func (c *Codec) toNative(src unsafe.Pointer, depth int) (w value.Words, owned bo
 	case Variant, Any:
 		e, err := c.toVariant(src, depth)
 		return value.RawWords(&e.Bits), e.Owned, err
-	case Object, Ref:
+	case Object, Ref, Interface:
 		if o := c.objectAt(src); objects.Live(o) {
 			w[0] = uint64(objects.Address(o))
 		} else if o != nil {
 			err = objects.Refusal(o, "passing an object")
+		} else {
+			err = c.checkHeld(src)
 		}
 	case PackedSlice:
 		return c.packSlice(src), true, nil
@@ -64,6 +66,9 @@ func (c *Codec) toNative(src unsafe.Pointer, depth int) (w value.Words, owned bo
 	case Map:
 		w, err = c.mapToDictionary(src, depth)
 		return w, err == nil, err
+	case Struct:
+		w, err = c.structToDictionary(src, depth)
+		return w, err == nil, err
 	case Plain:
 	}
 	return w, false, err
@@ -72,6 +77,9 @@ func (c *Codec) toNative(src unsafe.Pointer, depth int) (w value.Words, owned bo
 func (c *Codec) objectAt(src unsafe.Pointer) *objects.Wrapped {
 	if c.Kind == Object {
 		return *(**objects.Wrapped)(src)
+	}
+	if c.Kind == Interface {
+		return heldObject(src)
 	}
 	return (*(**objects.Ref)(src)).Value()
 }
@@ -145,10 +153,10 @@ func (c *Codec) toVariant(src unsafe.Pointer, depth int) (e Encoded, err error) 
 		return Encoded{Bits: (*value.Variant)(src).Bits()}, nil
 	case Any:
 		return anyToVariant(*(*any)(src), depth)
-	case Object, Ref:
+	case Object, Ref, Interface:
 		switch o := c.objectAt(src); {
 		case o == nil:
-			return Encoded{}, nil
+			return Encoded{}, c.checkHeld(src)
 		case !objects.Live(o):
 			return Encoded{}, objects.Refusal(o, "passing an object")
 		default:

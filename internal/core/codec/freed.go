@@ -28,7 +28,7 @@ func (c *Codec) toVariantOrNull(src unsafe.Pointer, depth int) (Encoded, error) 
 // freedAt reports whether the value at src is a freed object, and where that was.
 func (c *Codec) freedAt(src unsafe.Pointer) (address uintptr, freed bool) {
 	switch c.Kind {
-	case Object, Ref:
+	case Object, Ref, Interface:
 		return freedObject(c.objectAt(src))
 	case Variant:
 		return (*value.Variant)(src).Freed()

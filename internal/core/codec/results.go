@@ -52,7 +52,10 @@ func (c *Codec) ReturnNative(src, ret unsafe.Pointer, to Caller) error {
 		return nil
 	case Variant, Any:
 		return c.ReturnVariant(src, (*abi.Variant)(ret))
-	case Object, Ref:
+	case Object, Ref, Interface:
+		if err := c.checkHeld(src); err != nil {
+			return err
+		}
 		return c.returnObject(c.objectAt(src), ret, to)
 	}
 	w, owned, err := c.ToNative(src)

@@ -124,6 +124,10 @@ func (t *tracer) followFields(m *member, class string, structType reflect.Type, 
 			continue
 		}
 		c, err := codec.For(f.Type)
+		if err == nil && c.Kind == codec.Struct {
+			t.followFields(m, class+"."+f.Name, f.Type, p)
+			continue
+		}
 		if err != nil || f.Type.Size() == 0 || !slices.Contains([]codec.Kind{codec.Object, codec.Ref, codec.Cell, codec.Variant}, c.Kind) ||
 			!canHoldObject(c.Type) {
 			continue

@@ -42,6 +42,7 @@ func (w *writer) class(c *class) (variable string) {
 		w.flag("Optional", ch.optional)
 		w.field(c, ch.field)
 	})
+	w.loads(c)
 	each(w, "Signals", "Signal"+of, c.signals, func(s *fieldFunc) { w.fieldFunc(c, s) })
 	each(w, "Virtuals", "VirtualMethod"+of, c.virtuals, func(v *fieldFunc) { w.fieldFunc(c, v); w.stub(v) })
 	each(w, "Enums", "Enum", c.enums, func(e *enum) {
@@ -175,6 +176,9 @@ func (w *writer) method(c *class, m *method) {
 	if r := m.rpc; r != nil {
 		w.line("RPC: &%s.RPC{AnyPeer: %t, CallLocal: %t, Transfer: %q, Channel: %d},", w.db, r.anyPeer, r.callLocal, r.transfer, r.channel)
 	}
+	if c.isRemote(m) && w.classdbHas("Method", "Remote") {
+		w.line("Remote: (*%s).%s,", c.object.Name(), m.fn.Name())
+	}
 	args := make([]string, len(m.params))
 	for i, p := range m.params {
 		args[i] = w.arg(p.typ, i)
@@ -197,6 +201,14 @@ func (w *writer) method(c *class, m *method) {
 	w.thunk("Call", c, body)
 }
 
+// isRemote reports whether peers can call m, by its own directive or by that of a method that it replaces.
+func (c *class) isRemote(m *method) bool {
+	if m.rpc == nil && m.replaces {
+		return c.parent.isRemote(c.parent.findMethod(m.fn))
+	}
+	return m.rpc != nil
+}
+
 func (w *writer) property(c *class, p *property) {
 	w.member(p.member)
 	w.texts("Was", p.was)
@@ -209,6 +221,7 @@ func (w *writer) property(c *class, p *property) {
 	w.number("Hint", p.hint.kind)
 	w.text("HintString", p.hint.text)
 	w.number("Usage", p.usage)
+	w.flag("Required", p.required)
 	w.text("Button", p.button)
 	switch {
 	case p.getter != "":

@@ -1,6 +1,7 @@
 package gluegen
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -32,7 +33,7 @@ func fieldOptions() map[string]need {
 		"export": noValue, "storage": noValue, "property": noValue, "signal": noValue, "virtual": noValue,
 		"node": mayHaveValue, "optional": noValue, "name": needsValue, "args": needsValue, "was": needsValue,
 		"get": needsValue, "set": needsValue, "read_only": noValue, "usage": needsValue, "hint_string": needsValue,
-		"category": needsValue, "group": mayHaveValue, "subgroup": mayHaveValue,
+		"category": needsValue, "group": mayHaveValue, "subgroup": mayHaveValue, "load": needsValue, "required": noValue,
 	}
 	for key, rule := range hintRules {
 		known[key] = rule.need
@@ -79,8 +80,10 @@ func (g *generator) readField(c *class, f field, tag string, known map[string]ne
 		return fmt.Errorf("it cannot be both %s and %s; keep one", roles[0], roles[1])
 	case len(roles) == 0 && f.Name() == "_" && len(f.opts) > 0 && len(f.opts.among(headings...)) == len(f.opts):
 		return c.addHeadings(f)
+	case len(roles) == 0 && f.opts.has("load"):
+		return cmp.Or(f.only("load"), g.readLoad(c, f))
 	case len(roles) == 0:
-		return errors.New("the tag does not say what the field is; start it with export, storage, property, node, signal or virtual")
+		return errors.New("the tag does not say what the field is; start it with export, storage, property, node, load, signal or virtual")
 	case slices.Contains(propertyRoles, roles[0]):
 		return g.readProperty(c, f, roles[0])
 	case f.Name() == "_":
@@ -110,8 +113,8 @@ func (g *generator) readChild(c *class, f field) error {
 	if !c.native.Is("Node") {
 		return fmt.Errorf("%s is not a Node, so it has no children; remove the tag", c.object.Name())
 	}
-	if e, err := g.engineType(f.Type()); err != nil || !e.native.Is("Node") {
-		return fmt.Errorf("a child node cannot be stored in %s; use a pointer to a Node class, such as *godot.Node", display(f.Type()))
+	if e, err := g.engineType(f.Type()); err != nil || !e.mayHold("Node") {
+		return fmt.Errorf("a child node cannot be stored in %s; use a pointer to a Node class, such as *godot.Node, or an interface", display(f.Type()))
 	}
 	path := f.opts["node"].text()
 	if path == "" {

@@ -37,6 +37,7 @@ type class struct {
 	methods    []*method
 	properties []*property
 	children   []*child
+	loads      []preload
 	signals    []*fieldFunc
 	virtuals   []*fieldFunc
 	enums      []*enum
@@ -96,6 +97,7 @@ type property struct {
 	usage          int64
 	getter, setter string
 	setterFails    bool
+	required       bool
 	button         string // the method that a tool button calls
 }
 

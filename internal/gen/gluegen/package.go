@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/gdbridge/gdbridge/internal/naming"
 )
 
 // typeDecl is a package-level type with its doc comment.
@@ -109,14 +111,22 @@ func (g *generator) checkPlainType(t typeDecl) {
 	if _, literal := t.Type.(*ast.StructType); !ok || !literal {
 		return
 	}
+	named, ok := t.object.Type().(*types.Named)
+	native := g.nativeAncestor(t.object.Type())
 	for i := range fields.NumFields() {
-		if strings.HasPrefix(fields.Tag(i), `gd:"`) || strings.Contains(fields.Tag(i), ` gd:"`) {
+		if !strings.Contains(" "+fields.Tag(i), ` gd:"`) {
+			continue
+		}
+		if native != nil {
 			g.errorf(t.Pos(), "%s has gd tags but is not a class; add //gd:class above it", t.Name.Name)
 			return
 		}
+		f := fields.Field(i)
+		if _, err := naming.KeyOf(f.Name(), f.Embedded(), fields.Tag(i)); err != nil {
+			g.errorf(t.Pos(), "%s has gd tags but is not a class; embed a class and add //gd:class above it, or mend field %s: %v", t.Name.Name, f.Name(), err)
+			return
+		}
 	}
-	named, ok := t.object.Type().(*types.Named)
-	native := g.nativeAncestor(t.object.Type())
 	if !ok || native == nil {
 		return
 	}

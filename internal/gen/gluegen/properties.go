@@ -19,9 +19,9 @@ const (
 )
 
 func (g *generator) readProperty(c *class, f field, role string) error {
-	allowed := []string{"name", "get", "set", "was"}
+	allowed := []string{"name", "get", "set", "was", "load"}
 	if role == "export" {
-		allowed = slices.Concat(allowed, headings, slices.Collect(maps.Keys(hintRules)), []string{"read_only", "usage", "hint_string"})
+		allowed = slices.Concat(allowed, headings, slices.Collect(maps.Keys(hintRules)), []string{"required", "read_only", "usage", "hint_string"})
 	}
 	if err := f.only(role, allowed...); err != nil {
 		return err
@@ -46,6 +46,9 @@ func (g *generator) readProperty(c *class, f field, role string) error {
 	if err := g.checkAccessors(c, p); err != nil {
 		return err
 	}
+	if err := g.readExtras(c, p, f, e, role); err != nil {
+		return err
+	}
 	if role == "export" {
 		if p.hint, err = g.exportHint(c, f, e); err != nil {
 			return err
@@ -58,6 +61,27 @@ func (g *generator) readProperty(c *class, f field, role string) error {
 		return err
 	}
 	c.properties = append(c.properties, p)
+	return nil
+}
+
+// readExtras handles what only some types of property allow.
+func (g *generator) readExtras(c *class, p *property, f field, e *engineType, role string) error {
+	if role == "export" && e.isInterface && e.class == "Object" {
+		return fmt.Errorf("the inspector cannot tell what to offer for %s; embed godot.AnyNode or godot.AnyResource in it", display(p.typ))
+	}
+	if role != "property" {
+		if err := e.checkSavable(false); err != nil {
+			return err
+		}
+	}
+	if p.required = f.opts.has("required"); p.required {
+		if err := g.checkRequired(c, p, e); err != nil {
+			return err
+		}
+	}
+	if f.opts.has("load") {
+		return g.readLoad(c, f)
+	}
 	return nil
 }
 

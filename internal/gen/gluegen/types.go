@@ -16,6 +16,10 @@ type engineType struct {
 	native    *api.Class  // the nearest engine ancestor of that class
 	enum      *enum       // of an int
 	key, elem *engineType // of a typed container or packed array
+
+	isInterface bool          // the Object is held in a Go interface
+	isStruct    bool          // the Dictionary is a Go struct
+	fields      []*engineType // of that struct
 }
 
 // packed gives the packed array for a slice's element type, and its elements' Variant type.
@@ -30,7 +34,7 @@ var packed = map[string][2]string{
 // engineType maps a Go type, or says why it cannot cross to the engine. outer holds the containers around t.
 func (g *generator) engineType(t types.Type, outer ...types.Type) (*engineType, error) {
 	t = types.Unalias(t)
-	if slices.Contains(outer, t) {
+	if slices.Contains(outer, t) && !g.isPlainStruct(t) {
 		return nil, errors.New("it contains itself; use variant.Array or variant.Dictionary")
 	}
 	if e, err := g.bindingType(t, outer); e != nil || err != nil {
@@ -52,12 +56,12 @@ func (g *generator) engineType(t types.Type, outer ...types.Type) (*engineType, 
 		if isError(t) {
 			return nil, errors.New("an error can only be a method's last result; use godot.Error for a code")
 		}
-		return nil, errors.New("the only interface that the engine can fill is any; use a class pointer such as *godot.Node")
+		return g.interfaceType(u)
 	case *types.Struct:
 		if g.nativeAncestor(t) != nil {
 			return nil, fmt.Errorf("objects are used by pointer; write *%s", display(t))
 		}
-		return nil, errors.New("the engine has no structs; use a map, or a pointer to a //gd:class that embeds godot.RefCounted or godot.Resource")
+		return g.structType(t, outer)
 	case *types.Array:
 		return nil, fmt.Errorf("the engine has no fixed-size arrays; use []%s", display(u.Elem()))
 	case *types.Signature:

@@ -58,6 +58,14 @@ func valueRows() []row {
 		{"map[string]int", "Dictionary[String, int]", `{"start": 1}`, `{"b": 2, "a": 3}`, "{}"},
 		{"map[any]any", "Dictionary", `{"start": 1}`, `{"a": true}`, "{}"},
 		{"variant.TypedDictionary[int64, bool]", "Dictionary[int, bool]", "{1: true}", "{2: false}", "{}"},
+		{"Loot", "Dictionary", `{"name": "start", "count": 1}`, `{"name": "axe", "count": 0}`, `{"name": "", "count": 0}`},
+		{"[]Loot", "Array[Dictionary]", `[{"name": "start", "count": 1}]`, `[{"name": "", "count": 0}, {"name": "b", "count": 2}]`, "[]"},
+		{"map[int]Loot", "Dictionary[int, Dictionary]", `{1: {"name": "start", "count": 1}}`, `{2: {"name": "b", "count": 2}}`, "{}"},
+		{
+			"Bag", "Dictionary", `{"best": {"name": "start", "count": 1}, "bags": []}`,
+			`{"best": {"name": "a", "count": 2}, "bags": [{"best": {"name": "b", "count": 3}, "bags": []}], "unknown": 4}`,
+			`{"best": {"name": "", "count": 0}, "bags": []}`,
+		},
 	}
 	var rows []row
 	for _, r := range table {
@@ -119,6 +127,9 @@ func objectRows() []row {
 		{GoType: "[]*Item", Type: "Array[ITEM]", Changed: "ITEMS([" + item + ", null])"},
 		{GoType: "variant.TypedArray[*Item]", Type: "Array[ITEM]", Changed: "ITEMS([" + item + "])"},
 		{GoType: "map[string]*Item", Type: "Dictionary[String, ITEM]", Changed: `{"a": ` + item + "}"},
+		{GoType: "Slot", Type: "Dictionary", Default: `{"item": null, "count": 1}`, Changed: `{"item": ` + item + `, "count": 2}`},
+		{GoType: "Leveled", Type: "ITEM", Changed: item},
+		{GoType: "Greeter", Type: "PLAIN", Changed: `NodePath("../Friend")`, Nodes: true},
 		{GoType: "*Plain", Type: "PLAIN", Changed: `NodePath("../Friend")`, Nodes: true},
 		{GoType: "*godot.Node2D", Type: "Node2D", Changed: `NodePath("../Friend")`, Nodes: true},
 		{GoType: "[]*Plain", Type: "Array[PLAIN]", Changed: `[NodePath("../Friend"), NodePath(".")]`, Nodes: true},
