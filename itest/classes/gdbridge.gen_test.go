@@ -3131,7 +3131,8 @@ var gdbridgeClass_Radio = classdb.Class[*Radio]{
 			{Name: "text", Type: reflect.TypeFor[string]()},
 			{Name: "volume", Type: reflect.TypeFor[uint8]()},
 		},
-		RPC: &classdb.RPC{AnyPeer: true, CallLocal: true, Transfer: "reliable", Channel: 1},
+		RPC:    &classdb.RPC{AnyPeer: true, CallLocal: true, Transfer: "reliable", Channel: 1},
+		Remote: (*Radio).Say,
 		Call: func(self *Radio, call classdb.Call) {
 			self.Say(classdb.Arg[string](call, 0), classdb.Arg[uint8](call, 1))
 		},
@@ -3140,8 +3141,9 @@ var gdbridgeClass_Radio = classdb.Class[*Radio]{
 		Params: []classdb.Param{
 			{Name: "text", Type: reflect.TypeFor[string]()},
 		},
-		RPC:  &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
-		Call: func(self *Radio, call classdb.Call) { self.Command(classdb.Arg[string](call, 0)) },
+		RPC:    &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
+		Remote: (*Radio).Command,
+		Call:   func(self *Radio, call classdb.Call) { self.Command(classdb.Arg[string](call, 0)) },
 	}},
 }
 

@@ -6,7 +6,6 @@ import (
 	"reflect"
 
 	fmt "fmt"
-
 	"github.com/gdbridge/gdbridge/classdb"
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/variant"
