@@ -114,6 +114,9 @@ func notify(handle uint64, what int32, reversed bool) {
 				a.guard("OnPredelete", func() { a.Hooks.OnPredelete(self) })
 			}
 		}
+		if what == godot.ObjectNotificationPredelete && c.object.Node {
+			endTasksOfNode(self)
+		}
 	})
 }
 

@@ -172,7 +172,11 @@ func (w *writer) method(c *class, m *method) {
 	w.number("Hash", int64(m.hash))
 	w.flag("Static", m.static)
 	w.flag("Replaces", m.replaces)
-	w.signature(m.signature)
+	declared := m.signature
+	if m.task != nil {
+		declared.result = nil // See taskMethod.
+	}
+	w.signature(declared)
 	if r := m.rpc; r != nil {
 		w.line("RPC: &%s.RPC{AnyPeer: %t, CallLocal: %t, Transfer: %q, Channel: %d},", w.db, r.anyPeer, r.callLocal, r.transfer, r.channel)
 	}
@@ -185,6 +189,10 @@ func (w *writer) method(c *class, m *method) {
 		if m.variadic && i == len(args)-1 {
 			args[i] = fmt.Sprintf("%s.Rest[%s](%s)...", w.db, w.typ(p.typ), w.call)
 		}
+	}
+	if m.task != nil {
+		w.taskMethod(c, m, args)
+		return
 	}
 	body := m.fn.Name() + "(" + strings.Join(args, ", ") + ")"
 	if !m.static {
@@ -244,15 +252,20 @@ func (w *writer) property(c *class, p *property) {
 // stub writes the typed function through which Go calls a script's override.
 func (w *writer) stub(v *fieldFunc) {
 	script := w.local("script")
-	params, args := make([]string, len(v.params)), []string{script}
+	var params []string
+	invoke, args := w.db+".Invoke", []string{script}
+	if v.task != nil {
+		task := w.local("task")
+		invoke, params, args = invoke+"InTask", append(params, task+" "+w.typ(v.task)), append(args, task)
+	}
 	for i, p := range v.params {
 		name := w.local(fmt.Sprint("arg", i))
-		params[i], args = name+" "+w.typ(p.typ), append(args, name)
+		params, args = append(params, name+" "+w.typ(p.typ)), append(args, name)
 	}
-	result, body := "", fmt.Sprintf("%s.Invoke[any](%s)", w.db, strings.Join(args, ", "))
+	result, body := "", fmt.Sprintf("%s[any](%s)", invoke, strings.Join(args, ", "))
 	if v.result != nil {
 		result = w.typ(v.result)
-		body = fmt.Sprintf("return %s.Invoke[%s](%s)", w.db, result, strings.Join(args, ", "))
+		body = fmt.Sprintf("return %s[%s](%s)", invoke, result, strings.Join(args, ", "))
 	}
 	w.line("Stub: func(%s %s.Script) any {\nreturn func(%s) %s { %s }\n},", script, w.db, strings.Join(params, ", "), result, body)
 }

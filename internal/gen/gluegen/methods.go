@@ -167,6 +167,9 @@ func (g *generator) signature(fn *types.Signature) (signature, error) {
 		return sig, errors.New("the engine cannot call a generic function; remove its type parameters")
 	}
 	for _, p := range sig.params {
+		if isTask(p.typ) {
+			return sig, errTaskNotFirst
+		}
 		if _, err := g.engineType(p.typ); err != nil {
 			return sig, fmt.Errorf("parameter %s: %w", p.name, unsupported(p.typ, err))
 		}
@@ -186,7 +189,8 @@ func (g *generator) signature(fn *types.Signature) (signature, error) {
 }
 
 func plainSignature(fn *types.Signature) signature {
-	sig := signature{variadic: fn.Variadic()}
+	fn, task := withoutTask(fn)
+	sig := signature{variadic: fn.Variadic(), task: task}
 	for i := range fn.Params().Len() {
 		v := fn.Params().At(i)
 		p := param{name: snake(v.Name()), goName: v.Name(), typ: v.Type()}

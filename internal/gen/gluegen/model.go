@@ -60,6 +60,7 @@ type signature struct {
 	variadic bool // the last parameter's type is then that of one element
 	result   types.Type
 	outcome  outcome
+	task     types.Type // of a first parameter that is a task, which params leaves out
 }
 
 type param struct {

@@ -73,8 +73,9 @@ func (o overridable) declaration(c *class, name string) string {
 }
 
 func (g *generator) readOverride(c *class, fn *types.Func, o overridable) {
-	switch {
-	case !o.matches(fn.Signature()):
+	switch seen, _ := withoutTask(fn.Signature()); {
+	case !g.acceptsTask(fn, o):
+	case !o.matches(seen):
 		g.errorf(fn.Pos(), "%s has the wrong signature; write `%s`", fn.Name(), o.declaration(c, fn.Name()))
 	case o.virtual == nil:
 		c.hooks = append(c.hooks, fn.Name())

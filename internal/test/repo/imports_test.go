@@ -19,7 +19,7 @@ var (
 	groups = []string{"core", "gen", "tool", "test", "wire", "mode", "naming"}
 	// The helpers share a rank: all the core but abi may import them, and they may import only abi.
 	coreOrder = [][]string{
-		{"abi"}, {"leaf", "ordered", "enumname"}, {"shim"}, {"fault"}, {"life"}, {"text"}, {"bind"}, {"objects"}, {"value"}, {"codec"}, {"precheck"}, {"unclosed"}, {"call"}, {"collector"},
+		{"abi"}, {"leaf", "coro", "ordered", "enumname"}, {"shim"}, {"fault"}, {"life"}, {"text"}, {"bind"}, {"objects"}, {"value"}, {"codec"}, {"precheck"}, {"unclosed"}, {"call"}, {"task"}, {"collector"},
 	}
 )
 
