@@ -256,6 +256,10 @@ bool gdb_node_processing(uintptr_t node, bool physics);
 #define GDB_VIRTUAL_PHYSICS ((uintptr_t)1 << 61) // It is _physics_process.
 #define GDB_VIRTUAL_STEP ((uintptr_t)1 << 60) // It is that or _process.
 
+// Numbers for the virtuals that C answers. The engine calls a script language's every frame, on each new thread, and with every error.
+#define GDB_VIRTUAL_IGNORED ((uintptr_t)1 << 59) // Do nothing.
+#define GDB_VIRTUAL_LANGUAGE_NAME ((uintptr_t)1 << 58) // Return "Go".
+
 // One queued call of a process callback.
 typedef struct {
 	uintptr_t method;

@@ -69,7 +69,9 @@ func Doc(text string) string { return text }
 func describeAll() []classinfo.Class {
 	var all []classinfo.Class
 	for _, c := range classes {
-		c.guard("help", func() { all = append(all, c.describe()) })
+		if !c.own {
+			c.guard("help", func() { all = append(all, c.describe()) })
+		}
 	}
 	return all
 }

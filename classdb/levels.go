@@ -55,9 +55,12 @@ func (c *class) isPlugin() bool {
 func enterLevel(level life.Level) {
 	if level == life.LevelScene {
 		inEditor = godot.Engine().IsEditorHint()
+		if startLanguage != nil {
+			startLanguage()
+		}
 	}
 	for _, c := range classes {
-		if c.level() != level {
+		if c.level() != level || c.own {
 			continue
 		}
 		if err := c.checkWithEngine(); err != nil {

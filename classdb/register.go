@@ -39,6 +39,7 @@ type class struct {
 
 	overrideIDs map[uint64]override // by the engine's StringName
 	singleton   *instance
+	own         bool // one of this package's, for scripts: see language.go
 
 	wants        abi.Features // the callbacks that it registered
 	ownOverrides []*dispatch.Method

@@ -23,6 +23,7 @@ func RegisterScript[P any](description Class[P]) {
 }
 
 func registerScript(description *Class[*instance], pointer reflect.Type) {
+	defineLanguage()
 	register(description, pointer)
 }
 

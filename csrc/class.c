@@ -118,7 +118,9 @@ static inline uintptr_t resolve(uintptr_t method, const void *name) {
 
 static void call_virtual(void *instance, const void *name, void *data, const void *const *args, void *ret) {
 	uintptr_t method = resolve(ID(data), name);
-	if (method) {
+	if (method == GDB_VIRTUAL_LANGUAGE_NAME) {
+		gdb_api.string_new_with_utf8_chars_and_len2(ret, "Go", 2); // The engine's String is still empty.
+	} else if (method && method != GDB_VIRTUAL_IGNORED) {
 		CALLING_METHOD(instance, method, false, ret, GDB_CALLBACK(GDB_GO(GDB_ON_PTRCALL, method, instance, args, ret)));
 	}
 }

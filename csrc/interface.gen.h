@@ -593,6 +593,11 @@ typedef struct {
 	GDExtensionBool (*object_has_script_method)(GDExtensionConstObjectPtr, GDExtensionConstStringNamePtr);
 	void (*object_call_script_method)(GDExtensionObjectPtr, GDExtensionConstStringNamePtr, const GDExtensionConstVariantPtr*, GDExtensionInt, GDExtensionUninitializedVariantPtr, GDExtensionCallError*);
 	void (*ref_set_object)(GDExtensionRefPtr, GDExtensionObjectPtr);
+	GDExtensionScriptInstancePtr (*script_instance_create3)(const GDExtensionScriptInstanceInfo3*, GDExtensionScriptInstanceDataPtr);
+	GDExtensionScriptInstancePtr (*placeholder_script_instance_create)(GDExtensionObjectPtr, GDExtensionObjectPtr, GDExtensionObjectPtr);
+	void (*placeholder_script_instance_update)(GDExtensionScriptInstancePtr, GDExtensionConstTypePtr, GDExtensionConstTypePtr);
+	GDExtensionScriptInstanceDataPtr (*object_get_script_instance)(GDExtensionConstObjectPtr, GDExtensionObjectPtr);
+	void (*object_set_script_instance)(GDExtensionObjectPtr, GDExtensionScriptInstanceDataPtr);
 	GDExtensionObjectPtr (*classdb_construct_object2)(GDExtensionConstStringNamePtr);
 	GDExtensionMethodBindPtr (*classdb_get_method_bind)(GDExtensionConstStringNamePtr, GDExtensionConstStringNamePtr, GDExtensionInt);
 	void (*classdb_register_extension_class5)(GDExtensionClassLibraryPtr, GDExtensionConstStringNamePtr, GDExtensionConstStringNamePtr, const GDExtensionClassCreationInfo5*);
@@ -610,8 +615,8 @@ typedef struct {
 } gdb_interface;
 
 #define GDB_FIRST_REQUIRED 6
-#define GDB_FIRST_EDITOR_ONLY 86
-#define GDB_FUNCTION_COUNT 87
+#define GDB_FIRST_EDITOR_ONLY 91
+#define GDB_FUNCTION_COUNT 92
 #define GDB_FUNCTION_NAMES \
 	"mem_alloc2", \
 	"mem_realloc2", \
@@ -686,6 +691,11 @@ typedef struct {
 	"object_has_script_method", \
 	"object_call_script_method", \
 	"ref_set_object", \
+	"script_instance_create3", \
+	"placeholder_script_instance_create", \
+	"placeholder_script_instance_update", \
+	"object_get_script_instance", \
+	"object_set_script_instance", \
 	"classdb_construct_object2", \
 	"classdb_get_method_bind", \
 	"classdb_register_extension_class5", \

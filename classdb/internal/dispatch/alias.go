@@ -16,17 +16,33 @@ import (
 type alias struct {
 	name   string
 	target uintptr
+	choose func(*objects.Wrapped) uintptr // If set, it gives the target, and no script is asked.
 }
 
 // AddAlias is Add for another name of the method with the ID target. It takes only Variant calls.
 func AddAlias(name string, target uintptr) uintptr {
 	m := methods[target]
-	return Add(&Method{Name: m.Name, Result: m.Result, alias: &alias{name, target}})
+	return Add(&Method{Name: m.Name, Result: m.Result, alias: &alias{name: name, target: target}})
+}
+
+// AddSwitch is Add for a name that stands for another method in each object. choose returns its ID, or 0 if the object has none.
+// It takes only Variant calls, and must run before the engine can call any method.
+func AddSwitch(name string, choose func(*objects.Wrapped) uintptr) (*Method, uintptr) {
+	m := &Method{Name: name, alias: &alias{name: name, choose: choose}}
+	return m, Add(m)
 }
 
 func (a *alias) call(instance uint64, args []*abi.Variant, ret *abi.Variant, failure *abi.CallError) {
 	defer fault.Recover(a.name)
 	self, name := objects.Instance(instance), text.Name(a.name)
+	if a.choose != nil {
+		if target := a.choose(self); target != 0 {
+			CallBoxed(target, 0, args, ret, failure)
+		} else {
+			*failure = abi.CallError{Error: abi.CallErrorInvalidMethod}
+		}
+		return
+	}
 	if self == nil || uint8(shim.Call(abi.FnObjectHasScriptMethod, objects.Address(self), uintptr(unsafe.Pointer(&name)))) == 0 {
 		CallBoxed(a.target, instance, args, ret, failure)
 		return

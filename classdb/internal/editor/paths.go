@@ -3,21 +3,14 @@ package editor
 import (
 	"path/filepath"
 	"strings"
-	"unsafe"
+
+	"github.com/gdbridge/gdbridge/classdb/internal/loaded"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/core/abi"
-	"github.com/gdbridge/gdbridge/internal/core/shim"
-	"github.com/gdbridge/gdbridge/internal/core/text"
 )
 
 // libraryPath is the file that the engine opened for this extension, whichever copy is running.
-func libraryPath() string {
-	var path uint64
-	shim.Call(abi.FnGetLibraryPath, shim.C.Library(), uintptr(unsafe.Pointer(&path)))
-	defer text.Drop(abi.TypeString, path)
-	return systemPath(text.Read(abi.TypeString, path))
-}
+func libraryPath() string { return systemPath(loaded.Path()) }
 
 func systemPath(resource string) string {
 	return filepath.Clean(godot.ProjectSettings().GlobalizePath(resource))

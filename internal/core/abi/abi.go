@@ -150,6 +150,12 @@ const (
 	VirtualStep    = 1 << 60 // It is that or _process.
 )
 
+// The numbers of the virtuals that C answers, as in bridge.h.
+const (
+	VirtualIgnored      = 1 << 59
+	VirtualLanguageName = 1 << 58
+)
+
 // Batched is one queued call of a process callback.
 type Batched struct {
 	Method   uintptr

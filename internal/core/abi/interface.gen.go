@@ -79,20 +79,25 @@ const (
 	FnObjectHasScriptMethod                         Function = 70
 	FnObjectCallScriptMethod                        Function = 71
 	FnRefSetObject                                  Function = 72
-	FnClassdbConstructObject2                       Function = 73
-	FnClassdbGetMethodBind                          Function = 74
-	FnClassdbRegisterExtensionClass5                Function = 75
-	FnClassdbRegisterExtensionClassMethod           Function = 76
-	FnClassdbRegisterExtensionClassVirtualMethod    Function = 77
-	FnClassdbRegisterExtensionClassIntegerConstant  Function = 78
-	FnClassdbRegisterExtensionClassProperty         Function = 79
-	FnClassdbRegisterExtensionClassPropertyGroup    Function = 80
-	FnClassdbRegisterExtensionClassPropertySubgroup Function = 81
-	FnClassdbRegisterExtensionClassSignal           Function = 82
-	FnClassdbUnregisterExtensionClass               Function = 83
-	FnEditorAddPlugin                               Function = 84
-	FnEditorRemovePlugin                            Function = 85
-	FnEditorHelpLoadXmlFromUtf8CharsAndLen          Function = 86
+	FnScriptInstanceCreate3                         Function = 73
+	FnPlaceholderScriptInstanceCreate               Function = 74
+	FnPlaceholderScriptInstanceUpdate               Function = 75
+	FnObjectGetScriptInstance                       Function = 76
+	FnObjectSetScriptInstance                       Function = 77
+	FnClassdbConstructObject2                       Function = 78
+	FnClassdbGetMethodBind                          Function = 79
+	FnClassdbRegisterExtensionClass5                Function = 80
+	FnClassdbRegisterExtensionClassMethod           Function = 81
+	FnClassdbRegisterExtensionClassVirtualMethod    Function = 82
+	FnClassdbRegisterExtensionClassIntegerConstant  Function = 83
+	FnClassdbRegisterExtensionClassProperty         Function = 84
+	FnClassdbRegisterExtensionClassPropertyGroup    Function = 85
+	FnClassdbRegisterExtensionClassPropertySubgroup Function = 86
+	FnClassdbRegisterExtensionClassSignal           Function = 87
+	FnClassdbUnregisterExtensionClass               Function = 88
+	FnEditorAddPlugin                               Function = 89
+	FnEditorRemovePlugin                            Function = 90
+	FnEditorHelpLoadXmlFromUtf8CharsAndLen          Function = 91
 )
 
 // The values of GDExtensionVariantType.

@@ -1,0 +1,118 @@
+package classdb
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/variant"
+)
+
+// goScript is the resource of one Go file. The engine calls it on any thread.
+type goScript struct {
+	godot.ScriptExtension
+
+	// record is nil if the library has no script from the file. It is set before the object is shared, and stays
+	// when the editor moves the file.
+	record *class
+	text   atomic.Pointer[string]                     // nil until the editor reads or sets it
+	draft  atomic.Bool                                // it was made from a template, and has not been saved
+	warned atomic.Bool                                // the editor has said that the library lacks it
+	known  atomic.Pointer[map[variant.StringName]any] // its constants, once they are asked for
+}
+
+// resources holds the one goScript of each *class that has been asked for. The engine tells types apart by these objects.
+var resources sync.Map
+
+// resource returns the script c as the engine knows it.
+func (c *class) resource() *goScript {
+	known, ok := resources.Load(c)
+	if !ok {
+		s := godot.New[goScript]()
+		s.record = c
+		if known, ok = resources.LoadOrStore(c, s); !ok {
+			s.TakeOverPath(c.Script)
+		}
+	}
+	return known.(*goScript) //nolint:forcetypeassert // Nothing else is stored.
+}
+
+// OnInit has work only after a reload, when the object already has its path.
+func (s *goScript) OnInit() {
+	if s.record = scriptAtPath(s.GetPath()); s.record != nil {
+		resources.Store(s.record, s)
+	}
+}
+
+func (s *goScript) OnIsValid() bool        { return s.record != nil }
+func (s *goScript) OnIsTool() bool         { return s.record != nil && s.record.Tool }
+func (s *goScript) OnIsAbstract() bool     { return s.record != nil && s.record.Abstract }
+func (s *goScript) OnCanInstantiate() bool { return s.record != nil && (s.record.Tool || !inEditor) }
+
+func (*goScript) OnGetLanguage() *godot.ScriptLanguage {
+	if l := language.Load(); l != nil {
+		return l.AsScriptLanguage()
+	}
+	return nil
+}
+
+func (s *goScript) OnGetGlobalName() variant.StringName {
+	if s.record == nil {
+		return ""
+	}
+	return variant.StringName(s.record.Name)
+}
+
+func (s *goScript) OnGetInstanceBaseType() variant.StringName {
+	if s.record == nil {
+		return ""
+	}
+	return variant.StringName(s.record.object.Native.Name)
+}
+
+func (s *goScript) OnGetBaseScript() *godot.Script {
+	if s.record == nil || s.record.parent == nil {
+		return nil
+	}
+	return s.record.parent.resource().AsScript()
+}
+
+func (s *goScript) OnInheritsScript(script *godot.Script) bool {
+	other, ok := godot.Cast[goScript](script)
+	return ok && (other == s || s.record != nil && slices.Contains(s.record.lineage, other.record))
+}
+
+func (s *goScript) OnGetRPCConfig() variant.Variant {
+	if s.record == nil {
+		return variant.New(variant.NewDictionary())
+	}
+	return variant.New(s.record.rpcConfig())
+}
+
+func (s *goScript) OnInstanceCreate(owner *godot.Object) unsafe.Pointer {
+	return s.record.newScriptInstance(s.record.object, owner, s.AsScript())
+}
+
+// newMethod describes what a script calls as Player.new().
+func newMethod() Method[*goScript] {
+	return Method[*goScript]{Name: "new", Result: Param{Type: reflect.TypeFor[variant.Variant]()}, Call: func(s *goScript, call Call) {
+		switch c := s.record; {
+		case c == nil:
+			Failed(call, errors.New(notInLibrary(s.GetPath())))
+		case c.Abstract:
+			Failed(call, fmt.Errorf("%s is abstract: create a script that extends it", c.Name))
+		default:
+			Return(call, variant.New(asObject(objects.New(c.object))))
+		}
+	}}
+}
+
+func notInLibrary(path string) string {
+	return fmt.Sprintf("the Go library has no script from %s: give one of its types //gd:script, and run `gdbridge build`", path)
+}
