@@ -24,27 +24,17 @@ type Backdrop struct {
 	fade   float64
 }
 
-// OnEnterTree makes the stars and starts the painter.
-func (b *Backdrop) OnEnterTree() {
+// OnEnterTree makes the stars and waits for the painter.
+func (b *Backdrop) OnEnterTree(task *godot.Task) {
 	b.stars = memory.NewArray[star](160)
 	random := rand.New(rand.NewPCG(3, 4))
 	for i := range b.stars {
 		b.stars[i] = star{arena.Size.Mul(variant.NewVector2(random.Float64(), random.Float64())), random.Float32()}
 	}
 
-	ctx := godot.Context(b) // Cancelled when b is freed.
-	godot.Go(func() {
-		pixels, err := paintNebula(ctx)
-		if err != nil {
-			return
-		}
-		// The scene tree belongs to the main thread. The only error is that the game is quitting.
-		_ = godot.OnMainAsync(func() {
-			if godot.Alive(b) {
-				b.nebula = newTexture(nebulaWidth, nebulaHeight, pixels)
-			}
-		})
-	})
+	// The task ends if b is freed first, and so does its context.
+	pixels := godot.Background(task, func() []byte { return paintNebula(task.Context()) })
+	b.nebula = newTexture(nebulaWidth, nebulaHeight, pixels)
 }
 
 // OnExitTree frees the stars, which Go's collector does not manage.

@@ -16,50 +16,58 @@ import (
 type Check struct {
 	godot.Node
 
-	steps  []step
-	frames int // of the current step
-	failed bool
+	done, failed bool
 
-	game           *Game
-	result         *Result
-	stages         []string
-	objects, bytes int64
+	game   *Game
+	result *Result
+	stages []string
 }
 
-// A step is called once a frame until it returns true.
-type step func() (done bool)
+var gameScene = godot.Preload[godot.PackedScene]("res://game.tscn")
 
 // stepLimit is the most frames that a step may take.
 const stepLimit = 60 * 120
 
-// OnReady lists the steps.
-func (c *Check) OnReady() {
-	c.steps = []step{
-		c.proveMemory,
-		// The engine keeps some objects from their first use on, such as scripts and fonts. So count after a first look.
-		c.open, c.wait(3), c.close, c.wait(3), c.countBefore,
-		c.open, c.start, c.play, c.waitForSky, c.judge, c.close, c.wait(3), c.countAfter,
-	}
+// OnReady is a task, so the whole check reads from top to bottom.
+func (c *Check) OnReady(task *godot.Task) {
+	defer c.quit() // Also after a panic, whose error fails the run.
+	c.proveMemory()
+
+	// The engine keeps some objects from their first use on, such as scripts and fonts. So count after a first look.
+	c.open(task)
+	c.close(task)
+	objects, bytes := objectCount(), memory.Usage()
+
+	c.open(task)
+	pressFire(true)
+	c.until(task, func() bool { return c.game.Playing })
+	c.until(task, func() bool {
+		pilot{c.game}.steer()
+		return c.result != nil
+	})
+	c.until(task, func() bool {
+		godot.OS().DelayMsec(2) // On a fast machine the round may take less real time than the painting.
+		return godot.GetNode[Backdrop](c.game, "Sky").nebula != nil
+	})
+	c.judge(objects)
+	c.close(task)
+	c.expect(objectCount() == objects, "the object count returns to its start: %d before, %d after", objects, objectCount())
+	c.expect(memory.Usage() == bytes, "so does the memory from Go: %d bytes before, %d after", bytes, memory.Usage())
 }
 
-// OnPhysicsProcess runs the current step.
-func (c *Check) OnPhysicsProcess(float64) {
-	c.frames++
-	if c.frames > stepLimit {
-		c.expect(false, "a step has not ended after %d frames", stepLimit)
-		c.steps = nil
-	} else if c.steps[0]() {
-		c.steps, c.frames = c.steps[1:], 0
+// until calls done once in each physics frame, until that returns true.
+func (c *Check) until(task *godot.Task, done func() bool) {
+	for range stepLimit {
+		if task.NextPhysicsFrame(); done() {
+			return
+		}
 	}
-	if len(c.steps) == 0 {
-		c.SetPhysicsProcess(false)
-		c.quit()
-	}
+	panic(fmt.Sprintf("a step has not ended after %d frames", stepLimit))
 }
 
 // quit ends the engine, unless a test has added this scene to its own.
 func (c *Check) quit() {
-	if c.GetTree().GetCurrentScene() != c.AsNode() {
+	if c.done = true; !c.IsInsideTree() || c.GetTree().GetCurrentScene() != c.AsNode() {
 		return
 	}
 	if c.failed {
@@ -79,14 +87,12 @@ func (c *Check) expect(ok bool, format string, args ...any) {
 	}
 }
 
-func (c *Check) wait(frames int) step { return func() bool { return c.frames >= frames } }
-
-func (c *Check) proveMemory() bool {
+func (c *Check) proveMemory() {
 	const size = 8 << 20
 	os := godot.OS()
 	if !os.IsDebugBuild() {
 		godot.Print("      a release template does not count its memory")
-		return true
+		return
 	}
 	before := os.GetStaticMemoryUsage()
 	block := memory.NewArray[byte](size)
@@ -98,73 +104,36 @@ func (c *Check) proveMemory() bool {
 	c.expect(during-before >= size && during-before < size+slack,
 		"OS.get_static_memory_usage() rises from %d to %d when Go allocates %d bytes", before, during, size)
 	c.expect(max(after-before, before-after) < slack, "and falls to %d when Go frees them", after)
-	return true
 }
 
-func (c *Check) open() bool {
-	scene, err := godot.Load[godot.PackedScene]("res://game.tscn")
-	if err != nil {
-		panic(err) // It becomes an engine error, which fails the run.
-	}
-	c.game, _ = godot.Cast[Game](scene.Instantiate())
+func (c *Check) open(task *godot.Task) {
+	task.NextPhysicsFrame()
+	c.game = godot.Instantiate[Game](gameScene.Get())
 	c.AddChild(c.game)
 	c.game.flower.Opened.Connect(c, func(p *Pattern) { c.stages = append(c.stages, p.Title) })
 	c.game.Finished.Connect(c, func(r *Result) { c.result = r })
-	return true
+	task.Sleep(0.05)
 }
 
-func (c *Check) start() bool {
-	if c.frames == 1 {
-		pressFire(true)
-	}
-	return c.game.Playing
-}
-
-func (c *Check) play() bool {
-	pilot{c.game}.steer()
-	return c.result != nil
-}
-
-// waitForSky is for a fast machine, where the round may take less real time than the painting.
-func (c *Check) waitForSky() bool {
-	godot.OS().DelayMsec(2)
-	sky, _ := godot.Cast[Backdrop](c.game.GetNode("Sky"))
-	return sky.nebula != nil
-}
-
-func (c *Check) judge() bool {
+func (c *Check) judge(objects int) {
 	r := c.result
 	c.expect(r.Won, "the scripted pilot wins, with %d shields left: %s", c.game.player.Shields, r.Summary())
 	c.expect(len(c.stages) == len(c.game.flower.Patterns), "each Pattern resource had its stage: %s", strings.Join(c.stages, ", "))
 	c.expect(r.Peak >= 2000, "the pool held %d petals at once", r.Peak)
-	banner, _ := godot.Cast[godot.Label](c.game.hud.GetNode("Banner"))
+	banner := godot.GetNode[godot.Label](c.game.hud, "Banner")
 	c.expect(strings.HasPrefix(banner.GetText(), r.Summary()), "GDScript got the signal, and called the Go result for its banner")
 
-	overlay, _ := godot.Cast[Overlay](c.game.GetNode("Overlay"))
-	history := overlay.History()
+	history := godot.GetNode[Overlay](c.game, "Overlay").History()
 	defer history.Release()
 	c.expect(history.Shared() && history.Len() == historyLen, "the overlay shares %d samples without a copy", history.Len())
-	c.expect(objectCount() > int(c.objects), "the running game has %d objects and %d bytes from Go", objectCount(), memory.Usage())
-	return true
+	c.expect(objectCount() > objects, "the running game has %d objects and %d bytes from Go", objectCount(), memory.Usage())
 }
 
-func (c *Check) close() bool {
+func (c *Check) close(task *godot.Task) {
 	pressFire(false)
 	hold(variant.Vector2{})
 	c.game.Free()
 	c.game, c.result = nil, nil
-	return true
-}
-
-func (c *Check) countBefore() bool {
+	task.Sleep(0.05)
 	ref.Collect()
-	c.objects, c.bytes = int64(objectCount()), memory.Usage()
-	return true
-}
-
-func (c *Check) countAfter() bool {
-	ref.Collect()
-	c.expect(int64(objectCount()) == c.objects, "the object count returns to its start: %d before, %d after", c.objects, objectCount())
-	c.expect(memory.Usage() == c.bytes, "so does the memory from Go: %d bytes before, %d after", c.bytes, memory.Usage())
-	return true
 }

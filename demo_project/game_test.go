@@ -27,7 +27,7 @@ func startGame(t *testing.T) *Game {
 func TestScriptedRoundPassesItsChecks(t *testing.T) {
 	needEngine(t)
 	check := gdtest.LoadScene[Check](t, "res://check.tscn")
-	gdtest.WaitFrames(t, 2*stepLimit, func() bool { return len(check.steps) == 0 })
+	gdtest.WaitFrames(t, 2*stepLimit, func() bool { return check.done })
 	assert.False(t, check.failed)
 }
 

@@ -9,13 +9,13 @@ import (
 
 const nebulaWidth, nebulaHeight = 480, 270
 
-// paintNebula returns RGBA pixels. It takes several frames' time, and needs no engine.
-func paintNebula(ctx context.Context) ([]byte, error) {
+// paintNebula returns RGBA pixels, or nil if ctx ends. It takes several frames' time, and needs no engine.
+func paintNebula(ctx context.Context) []byte {
 	night, violet, teal := variant.NewColor(0.02, 0.015, 0.06), variant.NewColor(0.17, 0.04, 0.26), variant.NewColor(0.01, 0.15, 0.23)
 	pixels := make([]byte, 0, nebulaWidth*nebulaHeight*4)
 	for row := range nebulaHeight {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+		if ctx.Err() != nil {
+			return nil
 		}
 		for column := range nebulaWidth {
 			x, y := float64(column)/120, float64(row)/120
@@ -25,7 +25,7 @@ func paintNebula(ctx context.Context) ([]byte, error) {
 			pixels = append(pixels, channel(float64(c.R)), channel(float64(c.G)), channel(float64(c.B)), 255)
 		}
 	}
-	return pixels, nil
+	return pixels
 }
 
 // clouds adds up ever finer and fainter noise, between 0 and 1.

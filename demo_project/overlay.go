@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"runtime/metrics"
+	"slices"
 
 	"github.com/gdbridge/gdbridge/cowdata"
 	"github.com/gdbridge/gdbridge/godot"
@@ -46,11 +47,7 @@ type Overlay struct {
 func (o *Overlay) OnReady() {
 	// A font caches the lines that it draws. With a font of its own, the overlay takes them along when it goes.
 	o.font = godot.New[godot.FontVariation]()
-	for _, node := range o.GetParent().GetChildren() {
-		if swarm, ok := godot.Cast[Swarm](node); ok {
-			o.swarms = append(o.swarms, swarm)
-		}
-	}
+	o.swarms = slices.Collect(godot.Children[Swarm](o.GetParent()))
 }
 
 // OnExitTree frees the history now, rather than at some later collection.

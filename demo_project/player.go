@@ -5,6 +5,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/variant"
+	"github.com/gdbridge/gdbridge/variant/gdmath"
 )
 
 const (
@@ -44,7 +45,7 @@ func (p *Player) step(delta float64, bolts *Swarm) {
 	inside := arena.Grow(-20)
 	position := p.GetPosition().Add(direction.Mulf(p.Speed*delta)).Clamp(inside.Position, inside.End())
 	p.SetPosition(position)
-	p.SetRotation(variant.Lerpf(p.GetRotation(), 0.25*float64(direction.X), 8*delta))
+	p.SetRotation(gdmath.Lerp(p.GetRotation(), 0.25*direction.X, 8*delta))
 
 	p.reload -= delta
 	if p.reload <= 0 && godot.Input().IsActionPressed("fire") {

@@ -27,11 +27,19 @@ func After(seconds float64) Event {
 	if math.IsNaN(seconds) {
 		panic(errors.New("a task would wait for ever, since its time is NaN: look for a division of zero by zero"))
 	}
-	return emission{&task.Emission{Name: "a timer", Find: func() call.Signal {
+	return emission{&task.Emission{Name: "a timer", Dropped: expireTimer, Find: func() call.Signal {
 		timer := treeToWaitOn().CreateTimer(seconds)
 		defer objects.NewRef(&timer.Wrapped).Release() // The tree holds it.
 		return call.Signal(timer.TimeoutSignal())
 	}}}
+}
+
+// expireTimer keeps the timeouts that a loop did not need from piling up in the tree.
+func expireTimer(timeout call.Signal) {
+	if timer, ok := Cast[SceneTreeTimer](timeout.Emitter()); ok {
+		timer.SetTimeLeft(0)
+		objects.NewRef(&timer.Wrapped).Release()
+	}
 }
 
 // Emitted is an emission of a signal that has no Go type. If it comes first, result gets what

@@ -34,7 +34,7 @@ type link struct {
 func linksOf(pkg string) []link {
 	both := []string{testrun.Editor, testrun.Release}
 	switch pkg {
-	case "speed":
+	case "speed", "tasks":
 		return []link{
 			{engines: both},
 			{suffix: "-without-leaf-calls", engines: both, env: []string{"GOEXPERIMENT=cgocheck2"}, flags: []string{"-tags=gdbridge_noleaf"}},

@@ -113,12 +113,8 @@ func (l *Listener) released() {
 
 func (s Signal) freedError() error { return objects.FreedError(s.class, "waiting for "+s.info.name) }
 
-// Stop ends the wait. It is for the main thread.
-func (l *Listener) Stop() {
-	if !l.over.Swap(true) {
-		l.connection.Connected(true)
-	}
-}
+// Stop ends the wait, and reports whether that was still going on. It is for the main thread.
+func (l *Listener) Stop() bool { return !l.over.Swap(true) && l.connection.Connected(true) }
 
 // A Relay is one Callable that serves many waits, for signals with no arguments whose object outlives it.
 // It is for the main thread.

@@ -107,7 +107,7 @@ func IsUserFrame(f runtime.Frame) bool {
 	if isGenerated(f) {
 		return false
 	}
-	for _, prefix := range []string{"runtime.", "reflect.", "sync.", "internal/", "_cgo", module + "."} {
+	for _, prefix := range []string{"runtime.", "reflect.", "iter.", "sync.", "internal/", "_cgo", module + "."} {
 		if strings.HasPrefix(f.Function, prefix) {
 			return false
 		}

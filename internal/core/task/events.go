@@ -23,6 +23,8 @@ type Emission struct {
 	Keeps bool
 	// Connected, unless nil, runs once the task listens.
 	Connected func()
+	// Dropped, unless nil, runs if the wait ends with no emission.
+	Dropped func(call.Signal)
 }
 
 func (e *Emission) listen(_ *Task, done func(error)) (stop func()) {
@@ -60,7 +62,9 @@ func (e *Emission) listen(_ *Task, done func(error)) (stop func()) {
 	}
 	return func() {
 		stopped = true
-		listener.Stop()
+		if listener.Stop() && e.Dropped != nil {
+			e.Dropped(s)
+		}
 		runtime.KeepAlive(kept)
 	}
 }
@@ -81,11 +85,11 @@ type EndOf struct{ Task *Task }
 func (e EndOf) listen(t *Task, done func(error)) (stop func()) {
 	other := e.Task
 	switch {
-	case other == nil || other.name == "":
-		panic(errors.New("waiting for a task that is nil or was never started: pass one from godot.Async"))
-	case other.Done():
+	case other == nil || other.Done():
 		done(nil)
 		return func() {}
+	case other.name == "":
+		panic(errors.New("waiting for a task that was never started: pass one from godot.Async"))
 	case len(t.wait.events) == 1 && other.dependsOn(t):
 		panic(fmt.Errorf("the task %s would wait for itself, directly or through other tasks: remove one Join", t.name))
 	}

@@ -131,7 +131,7 @@ func Report() string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "%d tasks are waiting.\n", total)
 	for _, line := range slices.Sorted(maps.Keys(counts)) {
-		fmt.Fprintf(&out, "%6d %s\n", counts[line], line)
+		fmt.Fprintf(&out, "%d × %s\n", counts[line], line)
 	}
 	return out.String()
 }

@@ -1,0 +1,118 @@
+package tasks
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/gdbridge/gdbridge/gdtest"
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/variant"
+	"github.com/gdbridge/gdbridge/wrapped"
+)
+
+// awaiting runs a script that awaits the expression, and returns a function that reads the result as text.
+func awaiting(t *testing.T, c *Clerk, expression string) func() string {
+	script := gdtest.Instantiate(t, `extends RefCounted
+var result := "waiting"
+func run(clerk: Clerk) -> void: result = var_to_str(await `+expression+`)`)
+	_, err := script.Call("run", c)
+	require.NoError(t, err)
+	return func() string { return gdtest.Call[string](t, script, "get", "result") }
+}
+
+func TestAScriptAwaitsAMethodForItsResult(t *testing.T) {
+	c := newClerk(t)
+	assert.Equal(t, "Array[int]([3])", awaiting(t, c, "clerk.sum(1, 2)")(), "one that does not wait answers at once")
+
+	sum := awaiting(t, c, "clerk.sum(1, -1, -1)")
+	c.Rang.Emit(10)
+	assert.Equal(t, "waiting", sum())
+	check, save := awaiting(t, c, "clerk.check()"), awaiting(t, c, "clerk.save()")
+	c.Rang.Emit(0)
+	assert.Equal(t, []string{"Array[int]([11])", "7", "0"}, []string{sum(), check(), save()})
+
+	linger := awaiting(t, c, "Clerk.linger()")
+	assert.Equal(t, "waiting", linger())
+	gdtest.Frames(t, 1)
+	assert.Equal(t, "null", linger())
+}
+
+func TestAFailedMethodGivesTheScriptItsDefault(t *testing.T) {
+	c := newClerk(t)
+	for ring, text := range map[int]string{1: "Clerk.check: refused", 2: "Go panic in the task Clerk.check: broke"} {
+		check := awaiting(t, c, "clerk.check()")
+		gdtest.ExpectError(t, text, func() { c.Rang.Emit(ring) })
+		assert.Equal(t, "0", check())
+	}
+}
+
+func TestAScriptNeverHearsFromAFreedObject(t *testing.T) {
+	c := newClerk(t)
+	check := awaiting(t, c, "clerk.check()")
+	c.Free()
+	gdtest.Frames(t, 2)
+	assert.Equal(t, "waiting", check())
+}
+
+func TestAScriptsThreadAwaitsAMethod(t *testing.T) {
+	script := gdtest.Instantiate(t, `extends RefCounted
+var result: Variant
+func ask(clerk: Clerk) -> void: result = await clerk.sum(4, 5)
+func run(clerk: Clerk) -> void:
+	var thread := Thread.new()
+	thread.start(ask.bind(clerk))
+	thread.wait_to_finish()`)
+	gdtest.Call[any](t, script, "run", newClerk(t))
+	gdtest.WaitUntil(t, func() bool { return gdtest.Call[variant.Variant](t, script, "get", "result").String() == "[9]" })
+}
+
+const slowClerk = `extends Clerk
+func _reply(n: int) -> String:
+	for i in n: await rang
+	return str("after ", n)
+func _hasty() -> int:
+	await rang
+	return 1`
+
+func TestAVirtualWaitsForAnOverrideThatAwaits(t *testing.T) {
+	c := newClerk(t)
+	c.SetScript(gdtest.Compile(t, slowClerk))
+	var replies []string
+	godot.Async(c, func(task *godot.Task) {
+		reply, _ := c.Reply.Override()
+		replies = append(replies, reply(task, 0))
+		replies = append(replies, reply(task, 2))
+	})
+	c.Rang.Emit(0)
+	assert.Equal(t, []string{"after 0"}, replies)
+	c.Rang.Emit(0)
+	assert.Equal(t, []string{"after 0", "after 2"}, replies)
+
+	hasty, _ := c.Hasty.Override()
+	gdtest.ExpectError(t, "the script's override awaits", func() { godot.Async(c, func(*godot.Task) { hasty() }) })
+}
+
+func TestATaskEndsWithTheFunctionThatItCalled(t *testing.T) {
+	for rings := range 2 {
+		callee := godot.New[Clerk]()
+		callee.SetScript(gdtest.Compile(t, slowClerk))
+		task := godot.Async(newClerk(t), func(task *godot.Task) { _, _ = task.Call(callee, "_reply", 5) })
+		for range rings {
+			callee.Rang.Emit(0)
+		}
+		callee.Free()
+		assert.ErrorIs(t, task.Err(), wrapped.ErrFreed, "after %d rings", rings)
+	}
+}
+
+func TestARemoteCallStartsATask(t *testing.T) {
+	c := newClerk(t)
+	var heard []int
+	c.Rang.Connect(c, func(n int) { heard = append(heard, n) })
+	require.NoError(t, godot.RPC2(c.Hail, nil, 6))
+	assert.Empty(t, heard)
+	gdtest.Frames(t, 1)
+	assert.Equal(t, []int{6}, heard)
+}
