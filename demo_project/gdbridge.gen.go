@@ -6,6 +6,7 @@ import (
 	"reflect"
 
 	"github.com/gdbridge/gdbridge/classdb"
+	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/variant"
 )
 
@@ -17,7 +18,12 @@ var gdbridgeClass_Backdrop = classdb.Class[*Backdrop]{
 	Overrides: []classdb.Method[*Backdrop]{{
 		Name: "_enter_tree",
 		Hash: 3218959716,
-		Call: func(self *Backdrop, call classdb.Call) { self.OnEnterTree() },
+		Call: func(self *Backdrop, call classdb.Call) {
+			classdb.RunTask(call, self, func(task *godot.Task) (any, error) {
+				self.OnEnterTree(task)
+				return nil, nil
+			})
+		},
 	}, {
 		Name: "_exit_tree",
 		Hash: 3218959716,
@@ -44,14 +50,12 @@ var gdbridgeClass_Check = classdb.Class[*Check]{
 	Overrides: []classdb.Method[*Check]{{
 		Name: "_ready",
 		Hash: 3218959716,
-		Call: func(self *Check, call classdb.Call) { self.OnReady() },
-	}, {
-		Name: "_physics_process",
-		Hash: 373806689,
-		Params: []classdb.Param{
-			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		Call: func(self *Check, call classdb.Call) {
+			classdb.RunTask(call, self, func(task *godot.Task) (any, error) {
+				self.OnReady(task)
+				return nil, nil
+			})
 		},
-		Call: func(self *Check, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
 	}},
 }
 
