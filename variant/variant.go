@@ -21,8 +21,8 @@ type Variant struct {
 }
 
 // New returns x as a Variant. It accepts nil, booleans, numbers, strings, this
-// package's types, class pointers, and slices and maps of those, which it
-// copies. It panics for anything else, and if those nest more than 1024 deep.
+// package's types, class pointers, and slices, maps and plain structs of those, which it
+// copies. A struct becomes a Dictionary. It panics for anything else, and if those nest more than 1024 deep.
 func New(x any) Variant {
 	e, err := codec.AnyToVariant(x)
 	codec.Check(err)

@@ -2,6 +2,7 @@ package everyday
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -39,6 +40,12 @@ func (r *Radio) Four(a, b, c int, d []string) { r.note(a, b, c, d) }
 
 //gd:rpc
 func (r *Radio) Five(a, b, c, d int, e variant.Vector2i) { r.note(a, b, c, d, e) }
+
+//gd:rpc
+func (r *Radio) Later(task *godot.Task, text string) {
+	task.NextFrame()
+	r.note(text)
+}
 
 //gd:method
 func (r *Radio) Local() { r.note("local") }
@@ -106,6 +113,9 @@ func TestTypedRemoteCalls(t *testing.T) {
 	require.NoError(t, godot.RPCID1(1, second.Give, Item{"map", 2}))
 	gdtest.WaitUntil(t, func() bool { return len(server.heard) == 2 })
 	assert.Equal(t, "[{map 2}]", server.heard[1])
+
+	require.NoError(t, godot.RPC2(server.Later, nil, "soon"))
+	gdtest.WaitUntil(t, func() bool { return slices.Contains(first.heard, "[soon]") })
 }
 
 func TestMistakesInTypedRemoteCalls(t *testing.T) {

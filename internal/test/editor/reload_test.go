@@ -69,7 +69,8 @@ func fiftyReloads(e editor) {
 	var engineBytes, resident int
 	previous := "000"
 	for i := 1; i <= reloads; i++ {
-		held := e.ask("node('Gauge').arm()")
+		held, preloaded := e.ask("node('Gauge').arm()"), e.ask("node('Gauge').preloaded()")
+		e.Equal("true", e.ask("is_instance_id_valid(%s)", preloaded))
 		e.Equal(`[0, "[version-`+previous+`]Needle", true]`,
 			e.ask("[node('Gauge').emit_signal('poked'), node('Gauge').heard(), is_instance_id_valid(%s)]", held))
 
@@ -85,6 +86,7 @@ func fiftyReloads(e editor) {
 		e.awaitVersion(version)
 		e.checkValues()
 		e.Equal("[0, false, true]", e.ask("[node('Gauge').get_signal_connection_list('poked').size(), is_instance_id_valid(%s), node('Gauge').recovers()]", held))
+		e.Equal("false", e.ask("is_instance_id_valid(%s)", preloaded))
 		e.until(e.file("notes.txt"), "version-"+previous+" cancelled true")
 		e.until(e.file("notes.txt"), "version-"+previous+" cut off true")
 		e.until(e.file("notes.txt"), "version-"+previous+" task ended true")
