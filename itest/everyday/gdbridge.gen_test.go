@@ -233,6 +233,21 @@ var gdbridgeClass_Radio = classdb.Class[*Radio]{
 			self.Five(classdb.Arg[int](call, 0), classdb.Arg[int](call, 1), classdb.Arg[int](call, 2), classdb.Arg[int](call, 3), classdb.Arg[variant.Vector2i](call, 4))
 		},
 	}, {
+		Name: "later",
+		Params: []classdb.Param{
+			{Name: "text", Type: reflect.TypeFor[string]()},
+		},
+		RPC:    &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
+		Remote: (*Radio).Later,
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
+		Call: func(self *Radio, call classdb.Call) {
+			arg0 := classdb.Arg[string](call, 0)
+			classdb.RunTask(call, self, func(task *godot.Task) (any, error) {
+				self.Later(task, arg0)
+				return nil, nil
+			})
+		},
+	}, {
 		Name: "local",
 		Call: func(self *Radio, call classdb.Call) { self.Local() },
 	}},
