@@ -31,15 +31,68 @@ func goLanguageOverrides() []Method[*goLanguage] {
 			Call:   func(self *goLanguage, call Call) { Return[string](call, self.OnGetExtension()) },
 		},
 		{Name: "_finish", Hash: 3218959716},
-		{Name: "_get_reserved_words", Hash: 1139954409},
-		answerZero[*goLanguage, bool]("_is_control_flow_keyword", 3927539163),
-		{Name: "_get_comment_delimiters", Hash: 1139954409},
-		{Name: "_get_string_delimiters", Hash: 1139954409},
-		answerZero[*goLanguage, *godot.Script]("_make_template", 3583744548),
-		{Name: "_get_built_in_templates", Hash: 3147814860},
-		answerZero[*goLanguage, bool]("_is_using_templates", 2240911060),
-		{Name: "_validate", Hash: 1697887509},
-		{Name: "_validate_path", Hash: 3135753539},
+		{
+			Name: "_get_reserved_words", Hash: 1139954409,
+			Result: Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+			Call:   func(self *goLanguage, call Call) { Return[variant.PackedStringArray](call, self.OnGetReservedWords()) },
+		},
+		{
+			Name: "_is_control_flow_keyword", Hash: 3927539163,
+			Params: []Param{{Type: reflect.TypeFor[string]()}},
+			Result: Param{Type: reflect.TypeFor[bool]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[bool](call, self.OnIsControlFlowKeyword(Arg[string](call, 0)))
+			},
+		},
+		{
+			Name: "_get_comment_delimiters", Hash: 1139954409,
+			Result: Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[variant.PackedStringArray](call, self.OnGetCommentDelimiters())
+			},
+		},
+		{
+			Name: "_get_string_delimiters", Hash: 1139954409,
+			Result: Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[variant.PackedStringArray](call, self.OnGetStringDelimiters())
+			},
+		},
+		{
+			Name: "_make_template", Hash: 3583744548,
+			Params: []Param{{Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[string]()}},
+			Result: Param{Type: reflect.TypeFor[*godot.Script]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[*godot.Script](call, self.OnMakeTemplate(Arg[string](call, 0), Arg[string](call, 1), Arg[string](call, 2)))
+			},
+		},
+		{
+			Name: "_get_built_in_templates", Hash: 3147814860,
+			Params: []Param{{Type: reflect.TypeFor[variant.StringName]()}},
+			Result: Param{Type: reflect.TypeFor[variant.TypedArray[variant.Dictionary]]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[variant.TypedArray[variant.Dictionary]](call, self.OnGetBuiltInTemplates(Arg[variant.StringName](call, 0)))
+			},
+		},
+		{
+			Name: "_is_using_templates", Hash: 2240911060,
+			Result: Param{Type: reflect.TypeFor[bool]()},
+			Call:   func(self *goLanguage, call Call) { Return[bool](call, self.OnIsUsingTemplates()) },
+		},
+		{
+			Name: "_validate", Hash: 1697887509,
+			Params: []Param{{Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[bool]()}, {Type: reflect.TypeFor[bool]()}, {Type: reflect.TypeFor[bool]()}, {Type: reflect.TypeFor[bool]()}},
+			Result: Param{Type: reflect.TypeFor[variant.Dictionary]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[variant.Dictionary](call, self.OnValidate(Arg[string](call, 0), Arg[string](call, 1), Arg[bool](call, 2), Arg[bool](call, 3), Arg[bool](call, 4), Arg[bool](call, 5)))
+			},
+		},
+		{
+			Name: "_validate_path", Hash: 3135753539,
+			Params: []Param{{Type: reflect.TypeFor[string]()}},
+			Result: Param{Type: reflect.TypeFor[string]()},
+			Call:   func(self *goLanguage, call Call) { Return[string](call, self.OnValidatePath(Arg[string](call, 0))) },
+		},
 		{
 			Name: "_create_script", Hash: 1981248198,
 			Result: Param{Type: reflect.TypeFor[*godot.Object]()},
@@ -47,15 +100,51 @@ func goLanguageOverrides() []Method[*goLanguage] {
 		},
 		answerZero[*goLanguage, bool]("_supports_builtin_mode", 36873697),
 		answerZero[*goLanguage, bool]("_supports_documentation", 36873697),
-		answerZero[*goLanguage, bool]("_can_inherit_from_file", 36873697),
-		answerZero[*goLanguage, int64]("_find_function", 2878152881),
-		{Name: "_make_function", Hash: 1243061914},
-		answerZero[*goLanguage, bool]("_can_make_function", 36873697),
+		{
+			Name: "_can_inherit_from_file", Hash: 36873697,
+			Result: Param{Type: reflect.TypeFor[bool]()},
+			Call:   func(self *goLanguage, call Call) { Return[bool](call, self.OnCanInheritFromFile()) },
+		},
+		{
+			Name: "_find_function", Hash: 2878152881,
+			Params: []Param{{Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[string]()}},
+			Result: Param{Type: reflect.TypeFor[int64]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[int64](call, self.OnFindFunction(Arg[string](call, 0), Arg[string](call, 1)))
+			},
+		},
+		{
+			Name: "_make_function", Hash: 1243061914,
+			Params: []Param{{Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[variant.PackedStringArray]()}},
+			Result: Param{Type: reflect.TypeFor[string]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[string](call, self.OnMakeFunction(Arg[string](call, 0), Arg[string](call, 1), Arg[variant.PackedStringArray](call, 2)))
+			},
+		},
+		{
+			Name: "_can_make_function", Hash: 36873697,
+			Result: Param{Type: reflect.TypeFor[bool]()},
+			Call:   func(self *goLanguage, call Call) { Return[bool](call, self.OnCanMakeFunction()) },
+		},
 		answerZero[*goLanguage, error]("_open_in_external_editor", 552845695),
 		answerZero[*goLanguage, bool]("_overrides_external_editor", 2240911060),
 		{Name: "_complete_code", Hash: 950756616},
-		{Name: "_lookup_code", Hash: 3143837309},
-		{Name: "_auto_indent_code", Hash: 2531480354},
+		{
+			Name: "_lookup_code", Hash: 3143837309,
+			Params: []Param{{Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[*godot.Object]()}},
+			Result: Param{Type: reflect.TypeFor[variant.Dictionary]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[variant.Dictionary](call, self.OnLookupCode(Arg[string](call, 0), Arg[string](call, 1), Arg[string](call, 2), Arg[*godot.Object](call, 3)))
+			},
+		},
+		{
+			Name: "_auto_indent_code", Hash: 2531480354,
+			Params: []Param{{Type: reflect.TypeFor[string]()}, {Type: reflect.TypeFor[int64]()}, {Type: reflect.TypeFor[int64]()}},
+			Result: Param{Type: reflect.TypeFor[string]()},
+			Call: func(self *goLanguage, call Call) {
+				Return[string](call, self.OnAutoIndentCode(Arg[string](call, 0), Arg[int64](call, 1), Arg[int64](call, 2)))
+			},
+		},
 		{Name: "_add_global_constant", Hash: 3776071444},
 		{Name: "_add_named_global_constant", Hash: 3776071444},
 		{Name: "_remove_named_global_constant", Hash: 3304788590},
@@ -419,7 +508,14 @@ func goScriptOverrides() []Method[*goScript] {
 				Return[variant.TypedArray[variant.Dictionary]](call, self.OnGetScriptPropertyList())
 			},
 		},
-		answerZero[*goScript, int64]("_get_member_line", 2458036349),
+		{
+			Name: "_get_member_line", Hash: 2458036349,
+			Params: []Param{{Type: reflect.TypeFor[variant.StringName]()}},
+			Result: Param{Type: reflect.TypeFor[int64]()},
+			Call: func(self *goScript, call Call) {
+				Return[int64](call, self.OnGetMemberLine(Arg[variant.StringName](call, 0)))
+			},
+		},
 		{
 			Name: "_get_constants", Hash: 3102165223,
 			Result: Param{Type: reflect.TypeFor[variant.Dictionary]()},
