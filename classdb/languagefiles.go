@@ -180,6 +180,7 @@ func (*textSaver) OnSave(resource *godot.Resource, path string, _ int64) error {
 		return err
 	}
 	if s.draft.Swap(false) {
+		s.warned.Store(true) // A new script has no values to lose, and its build is yet to come.
 		s.OnSetSourceCode(text)
 	}
 	return nil
