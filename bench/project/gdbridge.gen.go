@@ -260,6 +260,48 @@ var gdbridgeClass_GoSystem = classdb.Class[*GoSystem]{
 	}},
 }
 
+var gdbridgeClass_GoWaiters = classdb.Class[*GoWaiters]{
+	Format: 1,
+	Name:   "GoWaiters",
+	Doc:    classdb.Doc("GoWaiters owns tasks that wait in every frame."),
+	New:    func() *GoWaiters { return new(GoWaiters) },
+	Methods: []classdb.Method[*GoWaiters]{{
+		Name: "wait_for_frames",
+		Doc:  classdb.Doc("WaitForFrames counts frames."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int]()},
+		},
+		Call: func(self *GoWaiters, call classdb.Call) { self.WaitForFrames(classdb.Arg[int](call, 0)) },
+	}, {
+		Name: "wait_for_ticks",
+		Doc:  classdb.Doc("WaitForTicks counts emissions."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int]()},
+		},
+		Call: func(self *GoWaiters, call classdb.Call) { self.WaitForTicks(classdb.Arg[int](call, 0)) },
+	}, {
+		Name:   "resident_bytes",
+		Doc:    classdb.Doc("ResidentBytes returns the process's memory, Go's and the engine's, after a collection."),
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call: func(self *GoWaiters, call classdb.Call) {
+			if result, err := self.ResidentBytes(); !classdb.Failed(call, err) {
+				classdb.Return(call, result)
+			}
+		},
+	}},
+	Properties: []classdb.Property[*GoWaiters]{{
+		Name:  "turns",
+		Field: "Turns",
+		Value: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Get:   func(self *GoWaiters, call classdb.Call) { classdb.Return(call, self.Turns) },
+		Set:   func(self *GoWaiters, call classdb.Call) { self.Turns = classdb.Arg[int64](call, 0) },
+	}},
+	Signals: []classdb.Signal[*GoWaiters]{{
+		Name:  "ticked",
+		Field: func(self *GoWaiters) any { return &self.Ticked },
+	}},
+}
+
 func init() {
 	classdb.Register(gdbridgeClass_GoGame)
 	classdb.Register(gdbridgeClass_GoEnemy)
@@ -269,6 +311,7 @@ func init() {
 	classdb.Register(gdbridgeClass_GoMover)
 	classdb.Register(gdbridgeClass_GoBatchMover)
 	classdb.Register(gdbridgeClass_GoSystem)
+	classdb.Register(gdbridgeClass_GoWaiters)
 }
 
 func main() {}

@@ -66,9 +66,10 @@ var gdbridgeClass_Bell = classdb.Class[*Bell]{
 		Result: classdb.Param{Type: reflect.TypeFor[int]()},
 		Call:   func(self *Bell, call classdb.Call) { classdb.Return(call, self.Echo(classdb.Arg[int](call, 0))) },
 	}, {
-		Name: "muffle",
-		RPC:  &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
-		Call: func(self *Bell, call classdb.Call) { self.Muffle() },
+		Name:   "muffle",
+		RPC:    &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
+		Remote: (*Bell).Muffle,
+		Call:   func(self *Bell, call classdb.Call) { self.Muffle() },
 	}},
 	Properties: []classdb.Property[*Bell]{{
 		Name:  "Feelings",
