@@ -46,6 +46,7 @@ It uses the engine named by GODOT, or one on PATH, or one that it installs in it
 		newRunCommand(),
 		newEditCommand(),
 		newExportCommand(),
+		newDocCommand(),
 		newEngineCommand(),
 		newDoctorCommand(),
 		newVersionCommand(),

@@ -12,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/gdbridge/gdbridge/internal/test/files"
 )
 
 func assertOnly(t *testing.T, path, content string) {
@@ -25,7 +27,7 @@ func assertOnly(t *testing.T, path, content string) {
 }
 
 func TestAFileIsCreatedAndReplaced(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "save é.json")
+	path := filepath.Join(files.Dir(t, nil), "save é.json")
 	for _, content := range []string{"the first", "next", ""} {
 		require.NoError(t, File(path, []byte(content)))
 		assertOnly(t, path, content)
@@ -33,7 +35,7 @@ func TestAFileIsCreatedAndReplaced(t *testing.T) {
 }
 
 func TestAFailureLeavesTheOldFile(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "save")
+	path := filepath.Join(files.Dir(t, nil), "save")
 	require.NoError(t, os.WriteFile(path, []byte("old"), 0o444))
 	assert.ErrorIs(t, File(path, []byte("new")), fs.ErrPermission)
 	assert.ErrorIs(t, File(filepath.Dir(path), nil), errNotAFile)
@@ -42,7 +44,7 @@ func TestAFailureLeavesTheOldFile(t *testing.T) {
 }
 
 func TestAnOpenFileIsNeverChanged(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "save")
+	path := filepath.Join(files.Dir(t, nil), "save")
 	require.NoError(t, File(path, []byte("old")))
 	reader, err := os.Open(path)
 	require.NoError(t, err)
@@ -63,7 +65,7 @@ func TestAnOpenFileIsNeverChanged(t *testing.T) {
 
 func TestWritersDoNotMix(t *testing.T) {
 	const size = 100_000
-	path := filepath.Join(t.TempDir(), "save")
+	path := filepath.Join(files.Dir(t, nil), "save")
 	var writers sync.WaitGroup
 	for _, letter := range "abcd" {
 		writers.Go(func() { assert.NoError(t, File(path, bytes.Repeat([]byte{byte(letter)}, size))) })

@@ -86,3 +86,17 @@ func (d *Description) relativeHas(c *Class, goName string) bool {
 	}
 	return false
 }
+
+// AccessorCall returns the call that a stands for, such as SetParam(Light3DParamEnergy, value).
+func (s Scope) AccessorCall(a Accessor) string {
+	var args []string
+	if index := a.Property.Index; index != nil {
+		t, _ := s.Type(a.Method.Arguments[0].Type)
+		args = append(args, s.EnumValue(s.Importable(t), *index))
+	}
+	for _, value := range a.Arguments() {
+		args = append(args, ArgumentName(value))
+	}
+	forms := a.Method.Forms(a.Owner.MethodName(a.Method))
+	return forms[len(forms)-1].GoName + "(" + strings.Join(append(args, a.Rest...), ", ") + ")"
+}

@@ -1,6 +1,9 @@
 package api
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // This file holds every departure from the general rules of naming and generation.
 
@@ -72,7 +75,8 @@ func Duty(c *Class, m *Method) string {
 		return "Free the result with [" + owner.GoName() + ".FreeRID]."
 	}
 	if end, ok := endedBy[name]; ok {
-		return "When you are done, call [" + c.GoName() + "." + end + "]."
+		_, owner := c.FindMethod(end)
+		return "When you are done, call [" + cmp.Or(owner, c).GoName() + "." + Pascal(end) + "]."
 	}
 	switch name {
 	case "FileAccess.open", "FileAccess.open_compressed", "FileAccess.open_encrypted", "FileAccess.open_encrypted_with_pass", "FileAccess.create_temp":
@@ -88,13 +92,13 @@ func Duty(c *Class, m *Method) string {
 	return ""
 }
 
-// endedBy gives the Go method that ends what a method of the same class starts.
+// endedBy gives the method that ends what another of the same object starts.
 var endedBy = map[string]string{
-	"ZIPPacker.open": "Close", "ZIPPacker.start_file": "CloseFile", "ZIPReader.open": "Close", "PCKPacker.pck_start": "Flush",
-	"PacketPeerUDP.bind": "Close", "HTTPClient.connect_to_host": "Close", "WebSocketPeer.connect_to_url": "Close",
-	"TCPServer.listen": "Stop", "UDPServer.listen": "Stop", "UDSServer.listen": "Stop", "StreamPeerTCP.connect_to_host": "DisconnectFromHost",
-	"Thread.start": "WaitToFinish", "Mutex.lock": "Unlock", "NativeMenu.create_menu": "FreeMenu",
-	"WorkerThreadPool.add_task": "WaitForTaskCompletion", "WorkerThreadPool.add_group_task": "WaitForGroupTaskCompletion",
+	"ZIPPacker.open": "close", "ZIPPacker.start_file": "close_file", "ZIPReader.open": "close", "PCKPacker.pck_start": "flush",
+	"PacketPeerUDP.bind": "close", "HTTPClient.connect_to_host": "close", "WebSocketPeer.connect_to_url": "close",
+	"TCPServer.listen": "stop", "UDPServer.listen": "stop", "UDSServer.listen": "stop", "StreamPeerTCP.connect_to_host": "disconnect_from_host",
+	"Thread.start": "wait_to_finish", "Mutex.lock": "unlock", "NativeMenu.create_menu": "free_menu",
+	"WorkerThreadPool.add_task": "wait_for_task_completion", "WorkerThreadPool.add_group_task": "wait_for_group_task_completion",
 }
 
 // Omission says why a method is not generated, or returns "". owner is a class, a built-in type, or "" for a

@@ -119,3 +119,20 @@ func (m *Method) Forms(goName string) []Form {
 	}
 	return append(forms, Form{goName + "With", len(m.Arguments)})
 }
+
+// Function returns the Go name of a method of b, and its receiver's type if it has one. A method of String is a
+// function, and subject names its leading string.
+func (b *Builtin) Function(m *Method) (goName, receiverType, subject string) {
+	goName = Pascal(m.Name)
+	switch {
+	case b.Name == "String" && m.Static:
+		return goName, "", ""
+	case b.Name == "String":
+		return goName, "", "s"
+	case m.Static:
+		return b.Name + goName, "", ""
+	case m.Const:
+		return goName, b.Name, ""
+	}
+	return goName, "*" + b.Name, ""
+}

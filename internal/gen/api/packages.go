@@ -8,6 +8,7 @@ const (
 	VariantPackage      = Module + "/variant"
 	WrappedPackage      = Module + "/wrapped"
 	StringPackage       = VariantPackage + "/gdstring"
+	MathPackage         = VariantPackage + "/gdmath"
 	GodotPackage        = Module + "/godot"
 	EditorPackage       = GodotPackage + "/editor"
 	XRPackage           = GodotPackage + "/xr"
@@ -35,4 +36,15 @@ func packageOf(c *Class) string {
 func CanImport(from, to string) bool {
 	return from == to || to == VariantPackage || (to == GodotPackage && strings.HasPrefix(from, GodotPackage)) ||
 		(from == EditorPackage && to == XRPackage)
+}
+
+// GeneratedPackage returns the package of the type's generated methods. It is "" for the maths types, which are pure Go.
+func (b *Builtin) GeneratedPackage() string {
+	switch {
+	case b.Name == "String":
+		return StringPackage
+	case strings.HasSuffix(b.Name, "Array"), b.Name == "Dictionary", b.Name == "NodePath", b.Name == "Callable", b.Name == "Signal":
+		return VariantPackage
+	}
+	return ""
 }

@@ -114,3 +114,14 @@ func ArgumentName(a Argument) string {
 	}
 	return name
 }
+
+// NilResult returns a sentence on whether the result of m can be nil, or "" if it is no object.
+func (d *Description) NilResult(m *Method) string {
+	switch {
+	case m.Return == nil || d.Class(m.Return.Type) == nil:
+		return ""
+	case m.Return.Meta == "required":
+		return "The result is nil only if the engine reports an error."
+	}
+	return "The result can be nil."
+}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/gen/api"
 )
@@ -10,18 +9,10 @@ import (
 // accessors writes the methods that have a property's own name.
 func (f *file) accessors(c *api.Class, accessors []api.Accessor) {
 	for _, a := range accessors {
-		var args []string
-		if index := a.Property.Index; index != nil {
-			args = append(args, f.enumValue(f.resolve(a.Method.Arguments[0].Type), *index))
-		}
-		for _, value := range a.Arguments() {
-			args = append(args, api.ArgumentName(value))
-		}
-		forms := a.Method.Forms(a.Owner.MethodName(a.Method))
-		call := fmt.Sprintf("%s(%s)", forms[len(forms)-1].GoName, strings.Join(append(args, a.Rest...), ", "))
+		call := f.scope().AccessorCall(a)
 		fn := function{Method: a.Method, goName: a.GoName, engineName: c.Name + "." + a.Property.Name, receiver: "o", receiverType: "*" + c.GoName()}
-		f.comment(f.link(c.Name, "property", a.Property.Name),
-			fmt.Sprintf("%s %s the property %s. It is %s.", a.GoName, verb(a.Sets), a.Property.Name, call), f.nilResult(a.Method))
+		f.comment(f.api.Link(c.Name, "property", a.Property.Name),
+			fmt.Sprintf("%s %s the property %s. It is %s.", a.GoName, verb(a.Sets), a.Property.Name, call), f.api.NilResult(a.Method))
 		f.forward(fn, a.Arguments(), call)
 		f.coverage.accessors++
 	}

@@ -13,7 +13,7 @@ func (g *generator) utilities() {
 			continue
 		}
 		fn := function{Method: api.Corrected("", *m), goName: api.GlobalName(m.Name), engineName: m.Name}
-		fn.link, fn.entry = g.link(globalScope, "method", m.Name), "Utility"
+		fn.link, fn.entry = g.api.Link(api.GlobalScope, "method", m.Name), "Utility"
 		if m.Vararg {
 			fn.entry = "UtilityVararg"
 		}
@@ -27,12 +27,8 @@ func (g *generator) utilities() {
 // builtins writes the methods of the Variant types that live in the engine. The maths types are pure Go.
 func (g *generator) builtins() {
 	for _, b := range g.api.Builtins {
-		switch {
-		case b.Name == "String":
-			g.builtin(b, api.StringPackage)
-		case strings.HasSuffix(b.Name, "Array"), b.Name == "Dictionary",
-			b.Name == "NodePath", b.Name == "Callable", b.Name == "Signal":
-			g.builtin(b, api.VariantPackage)
+		if pkg := b.GeneratedPackage(); pkg != "" {
+			g.builtin(b, pkg)
 		}
 	}
 }
@@ -42,18 +38,17 @@ func (g *generator) builtin(b *api.Builtin, pkg string) {
 	var fns []function
 	for _, m := range b.Methods {
 		m = api.Corrected(b.Name, *m)
-		fn := function{Method: m, goName: api.Pascal(m.Name), engineName: b.Name + "." + m.Name, entry: "Builtin", base: "nil"}
-		fn.link = g.link(b.Name, "method", m.Name)
+		fn := function{Method: m, engineName: b.Name + "." + m.Name, entry: "Builtin", base: "nil"}
+		fn.link = g.api.Link(b.Name, "method", m.Name)
+		fn.goName, fn.receiverType, fn.subject = b.Function(m)
 		switch {
-		case pkg == api.StringPackage && m.Static:
-		case pkg == api.StringPackage:
-			fn.subject, fn.base = "s", "unsafe.Pointer(&s)"
 		case m.Static:
-			fn.goName = b.Name + fn.goName
+		case fn.subject != "":
+			fn.base = "unsafe.Pointer(&s)"
 		case m.Const:
-			fn.receiver, fn.receiverType, fn.base = "v", b.Name, "unsafe.Pointer(&v)"
+			fn.receiver, fn.base = "v", "unsafe.Pointer(&v)"
 		default:
-			fn.receiver, fn.receiverType, fn.base, fn.mutates = "v", "*"+b.Name, "unsafe.Pointer(v)", true
+			fn.receiver, fn.base, fn.mutates = "v", "unsafe.Pointer(v)", true
 		}
 		if m.Vararg {
 			fn.entry = "BuiltinVararg"

@@ -14,7 +14,7 @@ func (g *generator) class(c *api.Class) {
 	}
 	f.constants(c)
 	for _, e := range c.Enums {
-		f.enum(e, c.EnumName(e.Name), c.Name+"."+e.Name, g.link(c.Name, "enum", e.Name), c.ConstantName)
+		f.enum(e, c.EnumName(e.Name), c.Name+"."+e.Name, g.api.Link(c.Name, "enum", e.Name), c.ConstantName)
 	}
 	f.virtuals(c)
 	f.signals(c)
@@ -36,7 +36,7 @@ func (f *file) classType(c *api.Class) {
 	} else {
 		parent, anyParent = f.ref(api.WrappedPackage, "Wrapped"), f.ref(api.WrappedPackage, "Object")
 	}
-	f.comment(f.link(c.Name), name+" is the engine class "+c.Name+".", f.origin(c), f.lifetime(c))
+	f.comment(f.api.Link(c.Name), name+" is the engine class "+c.Name+".", f.origin(c), f.lifetime(c))
 	f.linef("type %[1]s struct {\n_ [0]*%[1]s `class:%[2]q`\n%[3]s\n}", name, c.Name, parent)
 	f.linef("\n// %s is a [%s] or any subclass of it.", f.name("Any"+name, c.Name+"'s interface"), name)
 	f.linef("type Any%[1]s interface {\n%[2]s\nAs%[1]s() *%[1]s\n}", name, anyParent)
@@ -73,7 +73,7 @@ func (f *file) methods(c *api.Class, accessors []api.Accessor) {
 			continue
 		}
 		fn := function{Method: api.Corrected(c.Name, *m), goName: c.MethodName(m), engineName: c.Name + "." + m.Name}
-		fn.link, fn.entry = f.link(c.Name, "method", m.Name), "Static"
+		fn.link, fn.entry = f.api.Link(c.Name, "method", m.Name), "Static"
 		f.annotate(&fn, c, accessors)
 		if !m.Static {
 			fn.receiver, fn.receiverType, fn.entry, fn.base = "o", "*"+c.GoName(), "Method", "&o.Wrapped"
@@ -110,7 +110,7 @@ func (f *file) virtuals(c *api.Class) {
 		}
 		name := c.MethodName(m)
 		f.declare(symbol{f.pkg, c.GoName(), name}, c.Name+"."+m.Name)
-		f.linef("// %s overrides %s%s: %s", name, m.Name, required, f.link(c.Name, "private-method", m.Name))
+		f.linef("// %s overrides %s%s: %s", name, m.Name, required, f.api.Link(c.Name, "private-method", m.Name))
 		f.linef("%s%s", name, f.scope().VirtualSignature(m))
 	}
 	if opened {

@@ -36,7 +36,7 @@ func (f *file) describe(fn function, form api.Form) {
 	forms := fn.Forms(fn.goName)
 	var defaults, others, required []string
 	for _, a := range fn.Arguments[forms[0].Count:] {
-		defaults = append(defaults, api.ArgumentName(a)+" = "+f.defaultName(a))
+		defaults = append(defaults, api.ArgumentName(a)+" = "+f.scope().DefaultName(a))
 	}
 	for _, other := range forms {
 		if other.Count > form.Count {
@@ -66,7 +66,7 @@ func (f *file) describe(fn function, form api.Form) {
 	if len(required) > 0 {
 		sentences = append(sentences, "Do not pass nil for "+strings.Join(required, " or ")+".")
 	}
-	f.comment(fn.link, append(append(sentences, f.nilResult(fn.Method)), fn.notes...)...)
+	f.comment(fn.link, append(append(sentences, f.api.NilResult(fn.Method)), fn.notes...)...)
 }
 
 // docLink returns a link to another function or method beside fn.
@@ -75,31 +75,6 @@ func (fn function) docLink(goName string) string {
 		return "[" + goName + "]"
 	}
 	return "[" + strings.TrimPrefix(fn.receiverType, "*") + "." + goName + "]"
-}
-
-// namedDefaults has the defaults that package variant has a variable for. Code does not use those, since a program could assign to them.
-var namedDefaults = map[string]string{
-	"Vector2(0, 0)": "Vector2Zero", "Vector2(1, 1)": "Vector2One", "Vector2(0, -1)": "Vector2Up", "Vector2i(0, 0)": "Vector2iZero",
-	"Vector3(0, 0, 0)": "Vector3Zero", "Vector3(0, 1, 0)": "Vector3Up", "Color(1, 1, 1, 1)": "ColorWhite", "Color(0, 0, 0, 1)": "ColorBlack",
-	"Transform2D(1, 0, 0, 1, 0, 0)": "Transform2DIdentity", "Transform3D(1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0)": "Transform3DIdentity",
-}
-
-// defaultName returns an argument's default as a program would write it.
-func (f *file) defaultName(a api.Argument) string {
-	if name, ok := namedDefaults[a.Default]; ok {
-		return f.ref(api.VariantPackage, name)
-	}
-	return f.defaultValue(a)
-}
-
-func (f *file) nilResult(m *api.Method) string {
-	switch {
-	case m.Return == nil || f.api.Class(m.Return.Type) == nil:
-		return ""
-	case m.Return.Meta == "required":
-		return "The result is nil only if the engine reports an error."
-	}
-	return "The result can be nil."
 }
 
 // annotate adds what the class knows of one of its methods: the properties that it serves, and what to close or free.
@@ -111,7 +86,7 @@ func (f *file) annotate(fn *function, c *api.Class, accessors []api.Accessor) {
 		}
 	}
 	if len(served) == 1 { // The engine's reference describes such an accessor under its property.
-		fn.link = f.link(c.Name, "property", served[0].Name)
+		fn.link = f.api.Link(c.Name, "property", served[0].Name)
 		if served[0].Index == nil {
 			fn.property = served[0].Name
 		}

@@ -7,8 +7,6 @@ import (
 	"github.com/gdbridge/gdbridge/internal/gen/api"
 )
 
-const globalScope = "@GlobalScope"
-
 func (f *file) enum(e *api.Enum, goName, engineName, link string, valueName func(string) string) {
 	kind, printer := "enum", "Of"
 	if e.Bitfield {
@@ -34,7 +32,7 @@ func (f *file) enum(e *api.Enum, goName, engineName, link string, valueName func
 func (g *generator) globalEnums() {
 	godot, variant := g.newFile(api.GodotPackage), g.newFile(api.VariantPackage)
 	for _, e := range g.api.Enums {
-		t, link := godot.resolve("enum::"+e.Name), g.link(globalScope, "enum", e.Name)
+		t, link := godot.resolve("enum::"+e.Name), g.api.Link(api.GlobalScope, "enum", e.Name)
 		if t.Package == api.GodotPackage {
 			godot.enum(e, t.Name, e.Name, link, api.GlobalName)
 			continue

@@ -82,17 +82,3 @@ func (f *file) save(name string) {
 	}
 	f.files[name] = formatted
 }
-
-// link returns the address of a page of the engine's class reference. An anchor's parts are like "method", "get_name".
-func (g *generator) link(page string, anchor ...string) string {
-	page = strings.ToLower(page)
-	url := fmt.Sprintf("https://docs.godotengine.org/en/%d.%d/classes/class_%s.html", g.api.Header.Major, g.api.Header.Minor, page)
-	if len(anchor) == 0 {
-		return url
-	}
-	parts := append([]string{"class", strings.TrimPrefix(page, "@")}, anchor...)
-	if anchor[0] == "enum" {
-		parts = []string{"enum", parts[1], anchor[1]}
-	}
-	return url + "#" + strings.ToLower(strings.NewReplacer("-_", "-", "_", "-", "/", "-", ".", "-").Replace(strings.Join(parts, "-")))
-}

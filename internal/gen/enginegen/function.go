@@ -103,7 +103,11 @@ func (f *file) shortForm(fn function, form api.Form) {
 		args = append(args, api.ArgumentName(a))
 	}
 	for _, a := range fn.Arguments[form.Count:] {
-		args = append(args, f.defaultValue(a))
+		value := f.scope().Default(a)
+		if value == "" {
+			f.failf("cannot write the default %s of type %s in Go; teach it to internal/gen/api/defaults.go", a.Default, a.Type)
+		}
+		args = append(args, value)
 	}
 	f.describe(fn, form)
 	call := fn.goName + "With(" + strings.Join(args, ", ") + ")"

@@ -9,11 +9,12 @@ import (
 
 // generator holds one run's state. Problems are collected, so that a new engine version reports all at once.
 type generator struct {
-	api      *api.Description
-	files    map[string][]byte
-	declared map[symbol]string // what each Go name stands for
-	coverage coverage
-	problems []error
+	api         *api.Description
+	files       map[string][]byte
+	declared    map[symbol]string // what each Go name stands for
+	coverage    coverage
+	handWritten []byte // the lines of handWrittenPath
+	problems    []error
 }
 
 // generate returns the content of every generated file, by its path under root. It reads the hand-written files
@@ -34,6 +35,7 @@ func generate(d *api.Description, root string) (map[string][]byte, error) {
 	g.builtinSignatures()
 	g.sweepTable()
 	g.coverageReport()
+	g.files[handWrittenPath] = append([]byte(header), g.handWritten...)
 
 	var err error
 	g.files[descriptionPath], err = d.Encode()

@@ -2,6 +2,8 @@ package main
 
 import (
 	_ "embed"
+	"go/parser"
+	"go/token"
 	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/gen/api"
@@ -20,4 +22,10 @@ func (g *generator) packedArrays() {
 		f.body.WriteString(strings.NewReplacer("$A", name, "$T", element).Replace(packedTemplate))
 	}
 	f.save("packed_types.gen.go")
+	// The template is written by hand. If it does not parse, save has said so.
+	if syntax, err := parser.ParseFile(token.NewFileSet(), "", g.files["variant/packed_types.gen.go"], parser.SkipObjectResolution); err == nil {
+		for _, decl := range syntax.Decls {
+			g.listHandWritten(f.pkg, decl)
+		}
+	}
 }

@@ -23,7 +23,7 @@ func (f *file) signals(c *api.Class) {
 		goType := f.scope().SignalType(s)
 		name := c.SignalName(s)
 		f.declare(symbol{f.pkg, c.GoName(), name}, c.Name+"."+s.Name)
-		f.linef("\n// %s returns the signal %s(%s): %s", name, s.Name, strings.Join(names, ", "), f.link(c.Name, "signal", s.Name))
+		f.linef("\n// %s returns the signal %s(%s): %s", name, s.Name, strings.Join(names, ", "), f.api.Link(c.Name, "signal", s.Name))
 		f.linef("//\n//go:noinline\nfunc (o *%s) %s() %s {", c.GoName(), name, goType)
 		f.linef("return %s(signals%s[%d].Of(%q, &o.Wrapped))\n}", goType, c.Name, i, s.Name)
 	}

@@ -47,19 +47,20 @@ func (g *generator) checkShadowing() {
 }
 
 func (g *generator) declareHandWritten(root string) {
-	for _, pkg := range []string{api.GodotPackage, api.VariantPackage} {
+	for _, pkg := range []string{api.GodotPackage, api.VariantPackage, api.MathPackage} {
 		paths, _ := filepath.Glob(filepath.Join(root, folder(pkg), "*.go")) // The pattern is well formed.
 		for _, path := range paths {
 			if strings.HasSuffix(path, ".gen.go") || strings.HasSuffix(path, "_test.go") {
 				continue
 			}
-			syntax, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
+			syntax, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution|parser.ParseComments)
 			if err != nil {
 				g.failf("%w", err)
 				continue
 			}
 			for _, decl := range syntax.Decls {
 				g.declareSyntax(pkg, decl)
+				g.listHandWritten(pkg, decl)
 			}
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/gdbridge/gdbridge/internal/gen/api"
 )
 
 const keepName = "or mark it //gd:ignore to keep the name"
@@ -50,7 +52,7 @@ func resembles(fn *types.Func, want string, o overridable) bool {
 	}
 	// OnHit is only two edits from OnInit, so a short name may have just one slip.
 	const long = 11
-	d := distance(got, target)
+	d := api.Distance(got, target)
 	return (d == 1 && (sameShape || len(target) > len("onready"))) || (d == 2 && len(target) >= long && sameShape)
 }
 

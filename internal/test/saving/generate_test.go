@@ -197,7 +197,11 @@ func generate(t *testing.T) files.Tree {
 		require.NoError(t, err)
 		tree["plan.gd"] += fmt.Sprintf("const %s = %s\n", name, text)
 	}
+	return asModule(t, tree)
+}
 
+func asModule(t *testing.T, tree files.Tree) files.Tree {
+	t.Helper()
 	repo, err := filepath.Abs("../../..")
 	require.NoError(t, err)
 	// The workspace shares this module's compiled packages.
