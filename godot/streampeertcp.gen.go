@@ -51,7 +51,7 @@ func (o *StreamPeerTCP) BindWith(port int64, host string) (result error) {
 }
 
 // ConnectToHost calls StreamPeerTCP.connect_to_host.
-// When you are done, call [StreamPeerTCP.DisconnectFromHost].
+// When you are done, call [StreamPeerSocket.DisconnectFromHost].
 //
 // https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-connect-to-host
 //

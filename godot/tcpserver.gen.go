@@ -31,7 +31,7 @@ var bindsTCPServer [3]call.Bind
 
 // Listen calls TCPServer.listen with bindAddress = "*".
 // To pass more, use [TCPServer.ListenWith].
-// When you are done, call [TCPServer.Stop].
+// When you are done, call [SocketServer.Stop].
 //
 // https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-listen
 //
@@ -42,7 +42,7 @@ func (o *TCPServer) Listen(port int64) (result error) {
 
 // ListenWith calls TCPServer.listen.
 // [TCPServer.Listen] passes the defaults, bindAddress = "*".
-// When you are done, call [TCPServer.Stop].
+// When you are done, call [SocketServer.Stop].
 //
 // https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-listen
 //

@@ -30,7 +30,7 @@ func (o *UDSServer) AsUDSServer() *UDSServer { return o }
 var bindsUDSServer [2]call.Bind
 
 // Listen calls UDSServer.listen.
-// When you are done, call [UDSServer.Stop].
+// When you are done, call [SocketServer.Stop].
 //
 // https://docs.godotengine.org/en/4.6/classes/class_udsserver.html#class-udsserver-method-listen
 //
