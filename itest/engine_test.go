@@ -29,6 +29,8 @@ type link struct {
 	env     []string
 	// only names the one test that it is for, if it is not for all.
 	only string
+	// foreign is the value of testrun.ForeignVariable.
+	foreign string
 }
 
 func linksOf(pkg string) []link {
@@ -75,6 +77,10 @@ func TestEngine(t *testing.T) {
 	out, err := exec.CommandContext(t.Context(), "go", "build", "-trimpath", "-buildvcs=false", "-o", tool, "../cmd/gdbridge").CombinedOutput()
 	require.NoError(t, err, "%s", out)
 
+	other := chosenPlatform(t)
+	if other != nil {
+		other.list(t)
+	}
 	for _, pkg := range packages(t) {
 		source := testSource(t, pkg)
 		require.True(t, bytes.Contains(source, []byte(`/itest/internal/inengine"`)),
@@ -84,10 +90,18 @@ func TestEngine(t *testing.T) {
 		}
 		t.Run(pkg, func(t *testing.T) {
 			t.Parallel()
-			for _, l := range linksOf(pkg) {
+			links := linksOf(pkg)
+			if other != nil {
+				links = []link{other.link(t, pkg)}
+			}
+			for _, l := range links {
 				l.engines = slices.DeleteFunc(slices.Clone(l.engines), func(name string) bool { return !chosen.pairing(name + l.suffix) })
 				if len(l.engines) > 0 && (l.only == "" || matches(chosen.inner, l.only)) {
-					runLink(t, tool, pkg, l)
+					for _, engine := range runLink(t, tool, pkg, l) {
+						if other != nil && chosen.inner == "" {
+							other.account(t, pkg, engine)
+						}
+					}
 				}
 			}
 		})
@@ -97,7 +111,8 @@ func TestEngine(t *testing.T) {
 // recompiling is held by a link with an environment of its own, so that two do not compile the engine classes at once.
 var recompiling sync.Mutex
 
-func runLink(t *testing.T, tool, pkg string, l link) {
+// runLink returns what each engine did.
+func runLink(t *testing.T, tool, pkg string, l link) []*result {
 	if len(l.env) > 0 {
 		recompiling.Lock()
 		defer recompiling.Unlock()
@@ -111,7 +126,7 @@ func runLink(t *testing.T, tool, pkg string, l link) {
 		args = append(args, "-timeout", (time.Until(deadline) / time.Duration(len(l.engines)+1)).String())
 	}
 	cmd := exec.CommandContext(t.Context(), tool, args...)
-	cmd.Env = append(os.Environ(), l.env...)
+	cmd.Env = append(append(os.Environ(), l.env...), testrun.ForeignVariable+"="+l.foreign)
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	stdout, runErr := cmd.Output()
@@ -129,6 +144,7 @@ func runLink(t *testing.T, tool, pkg string, l link) {
 	if runErr == nil && chosen.inner == "" {
 		require.Len(t, report.children, len(l.engines), "every engine must run tests")
 	}
+	return report.children
 }
 
 func packages(t *testing.T) []string {

@@ -65,6 +65,9 @@ func (p plan) runIn(ctx context.Context, b build, job wire.Job, out io.Writer) (
 	} else if b.Program, err = engine.PlaceTemplate(b.Program, staged); err != nil {
 		return err
 	}
+	if p.Emulator != "" {
+		b.Program, args = p.Emulator, append([]string{b.Program}, args...)
+	}
 	encoded, err := json.Marshal(job)
 	if err != nil {
 		return err

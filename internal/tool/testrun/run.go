@@ -18,7 +18,6 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/tool/builder"
 	"github.com/gdbridge/gdbridge/internal/tool/engine"
-	"github.com/gdbridge/gdbridge/internal/tool/target"
 	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 	"github.com/gdbridge/gdbridge/internal/tool/toolexec"
 )
@@ -35,6 +34,7 @@ var ErrFailed = errors.New("tests failed")
 type plan struct {
 	Engines    []build
 	Flags, Env []string
+	Emulator   string
 	// Grace is the time that an engine gets to start and to exit, on top of -timeout.
 	Grace time.Duration
 }
@@ -43,11 +43,15 @@ type build struct{ Name, Program string }
 
 // Run builds and runs the tests.
 func Run(ctx context.Context, o Options, stdout, stderr io.Writer) error {
-	env, err := toolchain.Env(ctx, target.Host())
+	platform, err := foreign()
 	if err != nil {
 		return err
 	}
-	library := builder.Options{Release: o.Release, Tags: o.Tags, LinkFlags: append(o.LinkFlags, hookLinkFlag), Log: stderr}
+	env, err := toolchain.Env(ctx, platform.Target)
+	if err != nil {
+		return err
+	}
+	library := builder.Options{Target: platform.Target, Release: o.Release, Tags: o.Tags, LinkFlags: append(o.LinkFlags, hookLinkFlag), Log: stderr}
 	library.Plain = toolexec.Taken(o.GoFlags)
 	packages, err := list(ctx, o, env, library)
 	if err != nil {
@@ -57,7 +61,7 @@ func Run(ctx context.Context, o Options, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	p, err := makePlan(ctx, e, o, stderr)
+	p, err := makePlan(ctx, e, o, platform, stderr)
 	if err != nil {
 		return err
 	}
@@ -80,7 +84,7 @@ func Run(ctx context.Context, o Options, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	callback, err := execFlag()
+	callback, err := execFlag(platform.Tool)
 	if err != nil {
 		return err
 	}
@@ -95,13 +99,15 @@ func Run(ctx context.Context, o Options, stdout, stderr io.Writer) error {
 	return err
 }
 
-func makePlan(ctx context.Context, e *engine.Engine, o Options, log io.Writer) (plan, error) {
-	p := plan{Flags: o.EngineFlags, Env: o.EngineEnv, Grace: 30 * time.Second}
+func makePlan(ctx context.Context, e *engine.Engine, o Options, platform Foreign, log io.Writer) (plan, error) {
+	p := plan{Flags: o.EngineFlags, Env: o.EngineEnv, Emulator: platform.Emulator, Grace: 30 * time.Second}
 	for _, name := range o.Engines {
 		program := e.Editor
-		if name != Editor {
+		if template, ok := platform.Templates[name]; ok {
+			program = template
+		} else if name != Editor {
 			var err error
-			if program, err = e.EnsureTemplate(ctx, target.Host(), name == Release, log); err != nil {
+			if program, err = e.EnsureTemplate(ctx, platform.Target, name == Release, log); err != nil {
 				return p, err
 			}
 		}
@@ -110,14 +116,22 @@ func makePlan(ctx context.Context, e *engine.Engine, o Options, log io.Writer) (
 	return p, nil
 }
 
-// execFlag has the go command call this program back.
-func execFlag() (string, error) {
-	self, err := os.Executable()
-	if err != nil {
-		return "", err
+// execFlag has the go command call the tool back, which is this program unless a command is given.
+func execFlag(tool []string) (string, error) {
+	if len(tool) == 0 {
+		self, err := os.Executable()
+		if err != nil {
+			return "", err
+		}
+		tool = []string{self}
 	}
-	if quoted, ok := toolchain.Quote(self); ok {
-		return "-exec=" + quoted + " " + ExecCommand, nil
+	flag := "-exec="
+	for _, word := range tool {
+		quoted, ok := toolchain.Quote(word)
+		if !ok {
+			return "", fmt.Errorf("the go command cannot run a program in %s, which has both kinds of quote: move gdbridge", filepath.Dir(word))
+		}
+		flag += quoted + " "
 	}
-	return "", fmt.Errorf("the go command cannot run a program in %s, which has both kinds of quote: move gdbridge", filepath.Dir(self))
+	return flag + ExecCommand, nil
 }

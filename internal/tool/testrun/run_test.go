@@ -79,7 +79,7 @@ func faulty(t *testing.T) func(t *testing.T, engineName string, flags ...string)
 	require.NoError(t, err)
 
 	return func(t *testing.T, engineName string, flags ...string) (string, error) {
-		p, err := makePlan(t.Context(), e, Options{Engines: []string{engineName}}, os.Stderr)
+		p, err := makePlan(t.Context(), e, Options{Engines: []string{engineName}}, Foreign{Target: target.Host()}, os.Stderr)
 		require.NoError(t, err)
 		if strings.Contains(t.Name(), "HangAtExit") {
 			p.Grace = 5 * time.Second

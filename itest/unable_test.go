@@ -1,0 +1,5 @@
+package itest
+
+var unableOnWindows = map[string]string{}
+
+var unableOnArm64 = map[string]string{}
