@@ -23,6 +23,7 @@
 #include "csrc/recursion.c"
 #include "csrc/reload.c"
 #include "csrc/resident.c"
+#include "csrc/script.c"
 #include "csrc/signal.c"
 #include "csrc/stack.c"
 #include "csrc/text.c"

@@ -55,6 +55,9 @@ enum {
 	GDB_SLOT_SCENE_TREE = 32, // It always counts as inside the tree.
 };
 
+// The flags that tell an object's Go script from each earlier one. They are never all 0 while it has one.
+#define GDB_SLOT_SCRIPT_TURNS 0xffffff00u
+
 // A Go string. With the length GDB_TEXT_READY, data is instead the engine's own value, which needs no conversion.
 typedef struct {
 	const char *data;
@@ -165,6 +168,11 @@ enum {
 	GDB_ON_FREE_PROPERTY_LIST,
 	GDB_ON_GET_REVERT,
 	GDB_ON_VALIDATE_PROPERTY,
+	GDB_ON_SCRIPT_READY,
+	GDB_ON_SCRIPT_MEMBER,
+	GDB_ON_METHOD_LIST,
+	GDB_ON_FREE_METHOD_LIST,
+	GDB_ON_SCRIPT_END,
 	GDB_ON_CALLABLE_FREE,
 	GDB_ON_CALLABLE_TEXT,
 	GDB_ON_TOO_DEEP,
@@ -353,6 +361,7 @@ enum {
 	GDB_HAS_LIFECYCLE_NOTIFICATIONS = 128, // Only predelete, extension-reloaded and post-enter-tree.
 	GDB_IS_NODE = 256, // Its virtuals may run in a process thread group.
 	GDB_HAS_EARLY_SETS = 512, // Without GDB_HAS_SET: only the sets that follow soon after the engine has created an object.
+	GDB_IS_PLACEHOLDER = 1024, // Only for a script.
 };
 
 // These add the callbacks to the engine's struct at info, and register it. Names are StringNames. Main thread only.
@@ -360,6 +369,32 @@ void gdb_register_class(uint64_t name, uint64_t parent, uintptr_t info, uint32_t
 // From now on each node of a Go class sends its predelete, whatever its features.
 void gdb_want_predelete(void);
 void gdb_register_method(uint64_t class_name, uintptr_t info);
+
+// csrc/script.c
+
+// Set in the handle that a hook gets, if the call is for the object's script.
+#define GDB_SCRIPT_SIDE ((uint64_t)1 << 31)
+
+// What a script has under one name. abi.Member has the details.
+typedef struct {
+	uint64_t name;
+	uintptr_t method, getter, setter;
+	uint8_t flags, type;
+	int32_t argument_count;
+} gdb_member;
+
+enum {
+	GDB_MEMBER_PROPERTY = 1,
+	GDB_MEMBER_READABLE = 2,
+	GDB_MEMBER_OFFERED = 4,
+	GDB_MEMBER_NODE_VIRTUAL = 8,
+	GDB_MEMBER_FINDS_NODES = 16,
+	GDB_MEMBER_CHANGES_SCRIPT = 32,
+};
+
+// Any thread may call these, and neither calls back.
+uintptr_t gdb_new_script_table(uint32_t features, const char *members, uint32_t count);
+uintptr_t gdb_new_script_instance(uintptr_t table, uint64_t handle, uintptr_t owner, uintptr_t script, uintptr_t language);
 
 // csrc/callable.c
 
@@ -371,6 +406,7 @@ typedef struct {
 	uint64_t owner_id; // An instance ID, or 0.
 	gdb_target owner; // The Callable is invalid once this object is freed. The slot may be null.
 	gdb_target emitter; // The object whose signal it is connected to. The slot may be null.
+	uint32_t script_turn; // If not 0, the Callable is invalid once the owner's GDB_SLOT_SCRIPT_TURNS are others.
 } gdb_closure;
 
 // Makes a Callable for a gdb_closure.

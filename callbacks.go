@@ -59,6 +59,17 @@ func serve(m *abi.Message) {
 		m.Result = bit(to.Class.GetRevert(a[0], pointer(a[1]), variant(a[2])))
 	case C.GDB_ON_VALIDATE_PROPERTY:
 		m.Result = bit(to.Class.ValidateProperty(a[0], (*abi.PropertyInfo)(pointer(a[1]))))
+	case C.GDB_ON_SCRIPT_READY:
+		to.Script.Ready(a[0])
+	case C.GDB_ON_SCRIPT_MEMBER:
+		to.Script.Member(a[0], pointer(a[1]), variant(a[2]))
+	case C.GDB_ON_METHOD_LIST:
+		list, count := to.Script.MethodList(a[0])
+		m.Result, *(*uint32)(pointer(a[1])) = uint64(uintptr(unsafe.Pointer(list))), count
+	case C.GDB_ON_FREE_METHOD_LIST:
+		to.Script.FreeMethodList((*abi.MethodInfo)(pointer(a[0])), uint32(a[1]))
+	case C.GDB_ON_SCRIPT_END:
+		to.Script.End(a[0])
 	case C.GDB_ON_CALLABLE_FREE:
 		to.Callable.Free(a[0])
 	case C.GDB_ON_CALLABLE_TEXT:

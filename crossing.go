@@ -89,6 +89,9 @@ func serveTurn() bool {
 	switch m.Kind {
 	case C.GDB_ON_PTRCALL: // The commonest, which spares it a call.
 		abi.Callbacks.Class.Ptrcall(uintptr(m.Args[0]), m.Args[1], pointer(m.Args[2]), pointer(m.Args[3]))
+	case C.GDB_ON_CALL: // All of a script's methods come this way.
+		a := &m.Args
+		abi.Callbacks.Class.Call(uintptr(a[0]), a[1], variants(a[2], a[3]), variant(a[4]), (*abi.CallError)(pointer(a[5])))
 	case C.GDB_ON_CRASH:
 		printCrashSite()
 	case C.GDB_ON_LEAVE:

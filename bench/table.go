@@ -16,13 +16,14 @@ type key struct{ workload, language string }
 
 type samples map[key][]float64
 
-// limits gives each target as a multiple of GDScript's time and of C's; 0 is no limit.
-var limits = map[key][2]float64{
+// limits gives each target as a multiple of GDScript's time, of C's and of a Go class's; 0 is no limit.
+var limits = map[key][3]float64{
 	{"typed_in", "go"}: {1, 0}, {"untyped_in", "go"}: {1.35, 0}, {"get", "go"}: {0.7, 0}, {"set", "go"}: {1.1, 0},
 	{"node", "go"}: {1.8, 0}, {"ref", "go"}: {1.8, 0}, {"emit", "go"}: {1.1, 0}, {"await_frame", "go"}: {1, 0},
 	{"string", "go"}: {0, 1.7}, {"sum", "go"}: {0, 1.15}, {"fill", "go"}: {0, 1.15}, {"fill_collected", "go"}: {0, 2}, {"stream", "go"}: {0, 2},
 	{"process/nodes=20000", "go"}: {1.15, 0}, {"process/nodes=20000", "go-batch"}: {0.8, 0},
 	{"process/nodes=20000", "go-system"}: {0.25, 0.8},
+	{"typed_in", "go-script"}:            {2: 1.3}, {"untyped_in", "go-script"}: {2: 1.3}, {"process/nodes=20000", "go-script"}: {2: 1.3},
 }
 
 var benchmarkLine = regexp.MustCompile(`(?m)^Benchmark/(\S+)/lang=(\S+) \d+ ([\d.]+) \S+$`)
@@ -50,16 +51,16 @@ func (s samples) quantile(k key, q float64) float64 {
 
 func (s samples) writeTable(w io.Writer) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "workload\tlanguage\tmedian\tspread (IQR)\t× GDScript\t× C\ttarget")
+	fmt.Fprintln(table, "workload\tlanguage\tmedian\tspread (IQR)\t× GDScript\t× C\t× Go class\ttarget")
 	for _, k := range slices.SortedFunc(maps.Keys(s), func(a, b key) int {
 		return cmp.Or(cmp.Compare(a.workload, b.workload), cmp.Compare(a.language, b.language))
 	}) {
 		median, verdict := s.quantile(k, 0.5), ""
 		fmt.Fprintf(table, "%s\t%s\t%.2f\t%.0f%%", k.workload, k.language, median, 100*(s.quantile(k, 0.75)-s.quantile(k, 0.25))/median)
-		for i, other := range []string{"gdscript", "c"} {
+		for i, other := range []string{"gdscript", "c", "go"} {
 			// Only Go has a collector to leave things to.
 			base := s.quantile(key{strings.TrimSuffix(k.workload, "_collected"), other}, 0.5)
-			if base == 0 {
+			if base == 0 || other == "go" && k.language != "go-script" {
 				fmt.Fprint(table, "\t")
 				continue
 			}

@@ -1,7 +1,6 @@
 package classdb
 
 import (
-	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -11,7 +10,6 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
-	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
 	"github.com/gdbridge/gdbridge/internal/mode"
@@ -23,7 +21,7 @@ func nameAt(p unsafe.Pointer) string { return text.Read(abi.TypeStringName, *(*u
 func setDynamic(handle uint64, name unsafe.Pointer, raw *abi.Variant) (handled bool) {
 	withAny(handle, func(c *class, self *instance) {
 		property := nameAt(name)
-		if c.wants&abi.FeatureSet != 0 {
+		if c.wants&abi.FeatureSet != 0 || c.isScript() {
 			var value variant.Variant
 			codec.Check(codec.Natural(abi.TypeNil).FromVariant(raw, codec.Target(&value)))
 			handled = c.offer(self, property, value)
@@ -40,7 +38,7 @@ func (c *class) offer(self *instance, name string, value variant.Variant) (handl
 	if c.savesOldNames() {
 		c.noteOldName(self, name, value)
 	}
-	if p := placeholderAt(objects.Handle(self)); p != nil {
+	if p := placeholderAt(sideOf(self)); p != nil {
 		defer c.refreshWarnings(asNode(self), name)
 		return p.set(name, value)
 	}
@@ -87,40 +85,48 @@ func ask(handle uint64, name unsafe.Pointer, ret *abi.Variant, hook string, pick
 	return found
 }
 
-// listDynamic returns one block of C memory: the entries, and after them the texts that they point to.
 func listDynamic(handle uint64) (first *abi.PropertyInfo, count uint32) {
 	withAny(handle, func(c *class, self *instance) {
-		all := c.dynamicProperties(self)
-		if len(all) == 0 {
-			return
+		properties := c.dynamicProperties
+		if c.isScript() {
+			properties = c.instanceProperties
 		}
-		n := uintptr(len(all))
-		block := shim.C.Malloc(n * (unsafe.Sizeof(abi.PropertyInfo{}) + unsafe.Sizeof(infoTexts{})))
-		if block == nil {
-			panic(errors.New("out of memory for a property list"))
-		}
-		// The write barrier reads what a pointer held before, so that must not be garbage.
-		clear(unsafe.Slice((*byte)(block), n*unsafe.Sizeof(abi.PropertyInfo{})))
-		list := unsafe.Slice((*abi.PropertyInfo)(block), n)
-		texts := unsafe.Slice((*infoTexts)(unsafe.Add(block, n*unsafe.Sizeof(abi.PropertyInfo{}))), n)
-		for i := range all {
-			list[i] = all[i].encode(&texts[i])
-		}
-		first, count = &list[0], uint32(n)
+		list := encodeList(properties(self))
+		first, count = unsafe.SliceData(list), uint32(len(list))
 	})
 	return first, count
 }
 
+// encodeList returns one block of C memory, for freeList: the entries, and after them the texts that they point to.
+func encodeList(all []PropertyInfo) []abi.PropertyInfo {
+	if len(all) == 0 {
+		return nil
+	}
+	entries := uintptr(len(all)) * unsafe.Sizeof(abi.PropertyInfo{})
+	block := allocate[byte](int(entries) + len(all)*int(unsafe.Sizeof(infoTexts{})))
+	list := unsafe.Slice((*abi.PropertyInfo)(unsafe.Pointer(&block[0])), len(all))
+	texts := unsafe.Slice((*infoTexts)(unsafe.Pointer(&block[entries])), len(all))
+	for i := range all {
+		list[i] = all[i].encode(&texts[i])
+	}
+	return list
+}
+
 func (c *class) dynamicProperties(self *instance) (all []PropertyInfo) {
-	if p := placeholderAt(objects.Handle(self)); p != nil {
+	if p := placeholderAt(sideOf(self)); p != nil {
 		return p.list()
 	}
 	for _, a := range c.hooked(self) {
-		if a.Hooks.OnGetPropertyList != nil {
-			a.guard("OnGetPropertyList", func() { all = append(all, a.checked(a.Hooks.OnGetPropertyList(self))...) })
-		}
+		all = append(all, a.listOwn(self)...)
 	}
 	return all
+}
+
+func (c *class) listOwn(self *instance) (list []PropertyInfo) {
+	if c.Hooks.OnGetPropertyList != nil {
+		c.guard("OnGetPropertyList", func() { list = c.checked(c.Hooks.OnGetPropertyList(self)) })
+	}
+	return list
 }
 
 // checked drops the entries whose type the engine would use as an index out of range.
@@ -147,18 +153,22 @@ func freeList(first *abi.PropertyInfo, count uint32) {
 func validate(handle uint64, raw *abi.PropertyInfo) (changed bool) {
 	withAny(handle, func(c *class, self *instance) {
 		before := decodeInfo(raw)
-		info := before
-		if inEditor && mustSaveOldName(self, info.Name) {
-			info.Usage |= godot.PropertyUsageStorage
-		}
-		for _, a := range c.hooked(self) {
-			if a.Hooks.OnValidateProperty != nil {
-				a.guard("OnValidateProperty", func() { a.Hooks.OnValidateProperty(self, &info) })
-			}
-		}
+		info := c.validated(self, before)
 		if changed = info != before && c.hasValidType(&info); changed {
 			info.assign(raw)
 		}
 	})
 	return changed
+}
+
+func (c *class) validated(self *instance, info PropertyInfo) PropertyInfo {
+	if inEditor && mustSaveOldName(self, info.Name) {
+		info.Usage |= godot.PropertyUsageStorage
+	}
+	for _, a := range c.hooked(self) {
+		if a.Hooks.OnValidateProperty != nil {
+			a.guard("OnValidateProperty", func() { a.Hooks.OnValidateProperty(self, &info) })
+		}
+	}
+	return info
 }

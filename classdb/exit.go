@@ -26,7 +26,7 @@ const (
 	allHooks             // At exit: OnNotification too.
 )
 
-var ended sync.Map // From an object's handle to its ending.
+var ended sync.Map // From a value's side to its ending.
 
 func endingOf(handle uint64) ending {
 	stored, _ := ended.Load(handle)
@@ -40,7 +40,7 @@ var exiting bool
 // instancesWhere returns the live objects of Go classes that satisfy wanted.
 func instancesWhere(wanted func(*objects.Class) bool) (list []*instance) {
 	for _, handle := range objects.GoInstances(wanted) {
-		if self := objects.Instance(handle); objects.Live(self) {
+		if self := objects.AtSide(handle); objects.Live(self) {
 			list = append(list, self)
 		}
 	}
@@ -59,15 +59,15 @@ func endInstances() {
 	}
 	// The limit is for destructors that make more objects.
 	for range 16 {
-		list := slices.DeleteFunc(instancesWhere(hasDestructor), func(self *instance) bool { return endingOf(objects.Handle(self)) != notEnded })
+		list := slices.DeleteFunc(instancesWhere(hasDestructor), func(self *instance) bool { return endingOf(sideOf(self)) != notEnded })
 		if len(list) == 0 {
 			break
 		}
 		collector.OwnersFirst(list)
 		for _, self := range list {
 			if objects.Live(self) {
-				objects.AsIfDestructing(self, func() { notify(objects.Handle(self), godot.ObjectNotificationPredelete, true) })
-				ended.Store(objects.Handle(self), allHooks)
+				objects.AsIfDestructing(self, func() { notify(sideOf(self), godot.ObjectNotificationPredelete, true) })
+				ended.Store(sideOf(self), allHooks)
 			}
 		}
 	}

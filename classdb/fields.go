@@ -96,6 +96,9 @@ func asNode(self *instance) *godot.Node     { return (*godot.Node)(unsafe.Pointe
 
 func (f *fields) bind(self *instance) {
 	f.bindFields(self)
+	if objects.ClassOf(self).Script != nil {
+		return // See rpcConfig.
+	}
 	for _, m := range f.remotes {
 		asNode(self).RPCConfig(variant.StringName(m.Name), m.RPC.config())
 	}

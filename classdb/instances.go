@@ -63,10 +63,13 @@ func findVirtual(id uintptr, name unsafe.Pointer, hash uint32) uintptr {
 	return 0
 }
 
-// with runs fn on the instance that has this handle, unless it is gone or is a placeholder. No panic gets out.
+// sideOf returns the number that the hooks of self get.
+func sideOf(self *instance) uint64 { return objects.SideOf(self) }
+
+// with runs fn on the instance that has this handle or side, unless it is gone or is a placeholder. No panic gets out.
 func with(handle uint64, fn func(*class, *instance)) {
 	defer fault.Recover("a Go class's hook")
-	if self := objects.Instance(handle); self != nil && !isPlaceholder(self) {
+	if self := objects.AtSide(handle); self != nil && !isPlaceholder(self) {
 		fn(recordOf(objects.ClassOf(self)), self)
 	}
 }
@@ -74,7 +77,7 @@ func with(handle uint64, fn func(*class, *instance)) {
 // withAny is with for placeholders too.
 func withAny(handle uint64, fn func(*class, *instance)) {
 	defer fault.Recover("a Go class's hook")
-	if self := objects.Instance(handle); self != nil {
+	if self := objects.AtSide(handle); self != nil {
 		fn(recordOf(objects.ClassOf(self)), self)
 	}
 }
@@ -98,7 +101,7 @@ func notify(handle uint64, what int32, reversed bool) {
 		switch {
 		case what == godot.ObjectNotificationPredelete:
 			objects.BeginDestruction(self)
-		case what == godot.NodeNotificationPostEnterTree && c.object.Node:
+		case what == godot.NodeNotificationPostEnterTree && c.object.Node && !c.isScript():
 			c.findChildren(self, false)
 		case what == godot.ObjectNotificationExtensionReloaded && c.object.Node:
 			c.findChildren(self, true)

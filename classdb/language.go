@@ -124,6 +124,7 @@ func publishLanguage() {
 	for _, c := range scripts {
 		if inEditor {
 			c.preparePlaceholders() // A tool script needs them too, for its defaults.
+			c.publishRequired()
 		}
 		c.object.Go.Registered.Store(true)
 	}
@@ -131,6 +132,9 @@ func publishLanguage() {
 		editorSide.addFormats()
 	} else {
 		addLoader(godot.New[libraryLoader]())
+		for _, c := range scripts {
+			c.resource() // It lasts until exit, so the test that first used it would seem to leak.
+		}
 	}
 	if !reloaded { // Or else the engine is about to give the old object its Go value.
 		l := godot.New[goLanguage]()

@@ -29,6 +29,7 @@ var inEditor bool
 // The keys of what this package attaches to objects. Those of closures count up from the other end.
 const (
 	placeholderKey = math.MaxUint64 - iota
+	scriptPlaceholderKey
 	oldNamesKey
 )
 
@@ -66,12 +67,20 @@ type placeholder struct {
 func isPlaceholder(self *instance) bool { return objects.ClassOf(self).StandsFor != nil }
 
 // placeholderAt returns nil for a real object.
-func placeholderAt(handle uint64) *placeholder {
+func placeholderAt(side uint64) *placeholder {
 	if !inEditor {
 		return nil
 	}
-	p, _ := objects.Attached(handle, placeholderKey).(*placeholder)
+	p, _ := objects.Attached(side&^abi.ScriptSide, placeholderKeyAt(side)).(*placeholder)
 	return p
+}
+
+// placeholderKeyAt keeps them apart, since an object of a Go class may have a Go script as well.
+func placeholderKeyAt(side uint64) uint64 {
+	if side&abi.ScriptSide != 0 {
+		return scriptPlaceholderKey
+	}
+	return placeholderKey
 }
 
 // preparePlaceholders must run before the engine can call any of c's methods.
@@ -139,7 +148,7 @@ func answerNothing(m *dispatch.Method, f dispatch.Frame) {
 func (a accessors) divert(name string) {
 	if m := a.get.target; m != nil {
 		divert(m, func(self *instance, f dispatch.Frame) {
-			v, _ := placeholderAt(objects.Handle(self)).get(name)
+			v, _ := placeholderAt(sideOf(self)).get(name)
 			result := reflect.New(m.Result.GoType).UnsafePointer()
 			_ = decode(m.Result, v, result) // A value that does not fit reads as zero.
 			f.Write(result)
@@ -149,7 +158,7 @@ func (a accessors) divert(name string) {
 		divert(m, func(self *instance, f dispatch.Frame) {
 			argument := reflect.New(m.Params[0].GoType)
 			f.Read(0, argument.UnsafePointer())
-			placeholderAt(objects.Handle(self)).set(name, variant.New(argument.Elem().Interface()))
+			placeholderAt(sideOf(self)).set(name, variant.New(argument.Elem().Interface()))
 		})
 	}
 }
@@ -167,7 +176,7 @@ func decode(c *codec.Codec, v variant.Variant, dst unsafe.Pointer) error {
 func (c *class) initPlaceholder(self *instance) {
 	n := len(c.placeholders.declared)
 	p := &placeholder{placeholders: c.placeholders, self: self, start: &defaults{}, values: make([]variant.Variant, n), copies: make([]variant.Variant, n)}
-	objects.Attach(self, placeholderKey, p)
+	objects.Attach(self, placeholderKeyAt(sideOf(self)), p)
 	c.guard("new", func() {
 		c.bindFields(self)
 		p.start = c.learnDefaults()

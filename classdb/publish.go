@@ -98,18 +98,23 @@ func (p *publisher) method(m method) {
 		}
 	}
 	info := keep(p, abi.ClassMethodInfo{
-		Name: p.text(abi.TypeStringName, m.Name), MethodUserdata: m.id, MethodFlags: abi.MethodFlagsDefault,
+		Name: p.text(abi.TypeStringName, m.Name), MethodUserdata: m.id, MethodFlags: m.flags(),
 		HasReturnValue: m.Result.Type != nil, ReturnValueInfo: p.params([]Param{m.Result}),
 		ArgumentCount: uint32(len(fixed)), ArgumentsInfo: p.params(fixed), ArgumentsMetadata: p.noMetadata(len(fixed)),
 		DefaultArgumentCount: uint32(len(defaults)), DefaultArguments: unsafe.Pointer(unsafe.SliceData(defaults)),
 	})
+	shim.C.RegisterMethod(p.class.object.EngineName(), info)
+}
+
+func (m method) flags() uint32 {
+	flags := uint32(abi.MethodFlagsDefault)
 	if m.Static {
-		info.MethodFlags |= abi.MethodFlagStatic
+		flags |= abi.MethodFlagStatic
 	}
 	if m.Variadic {
-		info.MethodFlags |= abi.MethodFlagVararg
+		flags |= abi.MethodFlagVararg
 	}
-	shim.C.RegisterMethod(p.class.object.EngineName(), info)
+	return flags
 }
 
 func (p *publisher) property(d *Property[*instance], a accessors) {

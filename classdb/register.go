@@ -118,6 +118,7 @@ func (c *class) define(parent *objects.Class) error {
 		c.lineage = slices.Clone(c.parent.lineage)
 	}
 	c.lineage = append(c.lineage, c)
+	firstMethod := dispatch.Count()
 	if err := errors.Join(c.checkKind(), c.prepareMethods(), c.prepareFields()); err != nil {
 		return err
 	}
@@ -131,7 +132,7 @@ func (c *class) define(parent *objects.Class) error {
 	}
 	c.replaceMethods()
 	if c.isScript() {
-		scripts = append(scripts, c)
+		defineScript(c, firstMethod)
 		return nil
 	}
 	classes = append(classes, c)

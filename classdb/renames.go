@@ -7,6 +7,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
@@ -68,7 +69,7 @@ func (c *class) noteOldName(self *instance, name string, v variant.Variant) {
 	if present == "" {
 		return
 	}
-	start := godot.ClassDB().ClassGetPropertyDefaultValue(variant.StringName(c.Name), variant.StringName(present))
+	start := c.defaultOf(variant.StringName(present))
 	if v.Equal(start) {
 		return
 	}
@@ -78,6 +79,16 @@ func (c *class) noteOldName(self *instance, name string, v variant.Variant) {
 		objects.Attach(self, oldNamesKey, names)
 	}
 	names[name] = start
+}
+
+func (c *class) defaultOf(property variant.StringName) variant.Variant {
+	if !c.isScript() {
+		return godot.ClassDB().ClassGetPropertyDefaultValue(variant.StringName(c.Name), property)
+	}
+	resource, err := c.object.Resource()
+	codec.Check(err)
+	script, _ := godot.Cast[godot.Script](resource)
+	return script.GetPropertyDefaultValue(property)
 }
 
 func mustSaveOldName(self *instance, name string) bool {

@@ -88,7 +88,7 @@ func (c *class) ownWarnings(self *instance) (warnings []string) {
 
 // publishRequired is for the editor only. It must run before the engine can call any of c's methods.
 func (c *class) publishRequired() {
-	if len(c.required) > 0 {
+	if len(c.required) > 0 && !c.isScript() {
 		c.overrideIDs[text.Name(warningsVirtual)] = c.warnings
 	}
 	for i, a := range c.accessors {

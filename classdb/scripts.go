@@ -24,10 +24,19 @@ func RegisterScript[P any](description Class[P]) {
 
 func registerScript(description *Class[*instance], pointer reflect.Type) {
 	defineLanguage()
+	enableScripts()
 	register(description, pointer)
 }
 
 func (c *class) isScript() bool { return c.Script != "" }
+
+// kind is for messages.
+func (c *class) kind() string {
+	if c.isScript() {
+		return "script"
+	}
+	return "class"
+}
 
 // scriptAtPath returns the script whose file has this res:// path, or nil.
 func scriptAtPath(path string) *class {
@@ -48,6 +57,9 @@ func findScript(wanted func(*class) bool) *class {
 
 // checkKind repeats the generator's checks, for glue that is out of date or comes from several projects.
 func (c *class) checkKind() error {
+	if c.isScript() && defineScript == nil {
+		return errors.New("its description has a Script: pass it to classdb.RegisterScript")
+	}
 	if c.parent != nil && c.parent.isScript() != c.isScript() {
 		return errors.New("a script and a Go class cannot extend each other: run `gdbridge build`")
 	}

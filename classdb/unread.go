@@ -57,7 +57,7 @@ func (c *class) watchSet(self *instance, name string) {
 
 // hasProperty calls no declared getter, which may need values that the object has not been given yet.
 func (c *class) hasProperty(self *instance, name variant.StringName) bool {
-	if godot.ClassDB().ClassGetPropertyGetter(variant.StringName(c.Name), name) != "" {
+	if godot.ClassDB().ClassGetPropertyGetter(variant.StringName(asObject(self).GetClass()), name) != "" {
 		return true
 	}
 	_, err := variant.New(asObject(self)).Get(name)
@@ -69,8 +69,8 @@ func (c *class) warnIfSaved(self *instance, name string) {
 		return
 	}
 	file := files.Holding(asObject(self), name)
-	message := fmt.Sprintf("gdbridge: %s has a value for %s, which the class %s no longer has, so it is ignored and the next save drops it: "+
-		"if the field was renamed, add was=%[2]s to its tag", file, name, c.Name)
+	message := fmt.Sprintf("gdbridge: %s has a value for %s, which the %s %s no longer has, so it is ignored and the next save drops it: "+
+		"if the field was renamed, add was=%[2]s to its tag", file, name, c.kind(), c.Name)
 	if file != "" && !warned[message] {
 		warned[message] = true
 		fault.At(runtime.Frame{Function: c.Name, File: file}, true, message)

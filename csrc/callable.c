@@ -16,7 +16,8 @@ static bool runtime_serves(void) {
 
 static GDExtensionBool callable_valid(void *data) {
 	const gdb_closure *c = data;
-	return runtime_serves() && (!c->owner.slot || target_exists(c->owner));
+	return runtime_serves() && (!c->owner.slot || target_exists(c->owner)) &&
+		(!c->script_turn || (gdb_load(&c->owner.slot->flags) & GDB_SLOT_SCRIPT_TURNS) == c->script_turn);
 }
 
 static void callable_call(void *data, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {

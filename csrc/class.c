@@ -5,7 +5,7 @@
 // The engine's userdata and instance pointers are numbers that Go chose, never addresses of Go memory.
 #define ID(pointer) ((uintptr_t)(pointer))
 
-enum { PREDELETE = 1, EXTENSION_RELOADED = 2, POST_ENTER_TREE = 27 };
+enum { PREDELETE = 1, EXTENSION_RELOADED = 2, PREDELETE_CLEANUP = 3, POST_ENTER_TREE = 27 };
 
 // A debug library looks at the values that a file gives a new object. This is how many more sets it will look at,
 // so that a game's other sets do not enter Go twice. Threads may overwrite each other's counts, which does no harm.
@@ -39,7 +39,7 @@ static void free_instance(void *class, void *instance) {
 #define CALLING_OR(instance, function, statement, otherwise) \
 	do { \
 		gdb_activity **head = gdb_activities(), call; \
-		if (gdb_begin_callback(head, &call, ID(instance), function)) { \
+		if (gdb_begin_callback(head, &call, ID(instance) & ~GDB_SCRIPT_SIDE, function)) { \
 			statement; \
 		} else { \
 			otherwise; \

@@ -233,6 +233,12 @@ gdb_word gdb_object_ref(uintptr_t object, int32_t op) {
 	return run_object_job(run_ref, op == GDB_REF_RELEASE ? GDB_FORWARDED | GDB_FINISHES : 0, object, 0, op);
 }
 
+void gdb_release(void *object) {
+	if (ask(unreference, object)) {
+		gdb_api.object_destroy(object);
+	}
+}
+
 static void run_post_initialize(gdb_job *job) {
 	post_initialize((void *)((object_job *)job)->subject);
 }

@@ -246,6 +246,8 @@ extern GDExtensionObjectPtr (*gdb_construct_whole)(GDExtensionConstStringNamePtr
 bool gdb_is_inside_tree(void *node);
 bool gdb_is_processing(void *node, bool physics);
 void gdb_object_setup(GDExtensionInitializationLevel level);
+// Gives up a count of a RefCounted, for a caller that the engine has called.
+void gdb_release(void *object);
 gdb_slot *gdb_find_slot(void *object);
 // The thread guard: whether a thread other than the main one may call the slot's object.
 uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle);

@@ -29,8 +29,8 @@ func As[I any](o wrapped.Object) (I, bool) {
 	if c := codec.Must(t); c.Kind == codec.Interface && c.Implement(w, codec.Target(&result)) {
 		return result, true
 	}
-	if objects.ClassOf(w).StandsFor != nil {
-		return result, false // A placeholder runs none of its class's code.
+	if class := objects.ClassOf(w); class.StandsFor != nil || class.Script != nil && reflect.TypeOf(o).Elem() == class.Go.Type {
+		return result, false // A placeholder runs none of its class's code, nor does a script that was removed.
 	}
 	result, ok := o.(I)
 	return result, ok

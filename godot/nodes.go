@@ -128,10 +128,10 @@ func yieldEach[T any](nodes []*Node, yield func(*T) bool) {
 
 // castOrPlaceholder is cast that also accepts one of the editor's placeholders, as a tool class's fields do.
 func castOrPlaceholder(o wrapped.Object, t reflect.Type) unsafe.Pointer {
-	if w := objects.Unwrap(o); objects.Live(w) && objects.ClassOf(w).StandsFor.Is(classFor(t)) {
-		return unsafe.Pointer(w) // Sound: a placeholder has the Go type of its class.
+	if w := objects.Unwrap(o); objects.Live(w) {
+		return unsafe.Pointer(objects.AsOrPlaceholder(w, classFor(t)))
 	}
-	return cast(o, t)
+	return nil
 }
 
 func mustLive(o wrapped.Object, what string) {

@@ -19,13 +19,14 @@ import (
 
 func init() { codec.RegisterObject[Object]() }
 
-// Class is satisfied by *T when T is an engine class or a Go class. The compiler infers it.
+// Class is satisfied by *T when T is an engine class, a Go class or a Go script. The compiler infers it.
 type Class[T any] interface {
 	*T
 	wrapped.Object
 }
 
-// New creates an object of the class T, and panics if that is abstract.
+// New creates an object of the class T, and panics if that is abstract. For a script, it creates an object of the
+// engine class that T embeds, and attaches the script.
 //
 // A RefCounted lives while Go or the engine holds it. Any other object lives until
 // its parent is freed or [Object.Free] is called.
@@ -39,7 +40,8 @@ func classFor(t reflect.Type) *objects.Class {
 	return c
 }
 
-// Cast returns o as a *T if it is alive and is a T, and otherwise nil and false. The result is the same Go value.
+// Cast returns o as a *T if it is alive and is a T, and otherwise nil and false. The result is the same Go value,
+// except between an object's own value and that of its Go script.
 func Cast[T any, P Class[T]](o wrapped.Object) (*T, bool) {
 	// Sound: every class starts with its parent, and an object of a Go class has that class's value.
 	p := cast(o, reflect.TypeFor[T]())
@@ -47,8 +49,8 @@ func Cast[T any, P Class[T]](o wrapped.Object) (*T, bool) {
 }
 
 func cast(o wrapped.Object, t reflect.Type) unsafe.Pointer {
-	if w, class := objects.Unwrap(o), classFor(t); objects.Live(w) && objects.ClassOf(w).Is(class) {
-		return unsafe.Pointer(w)
+	if w, class := objects.Unwrap(o), classFor(t); objects.Live(w) {
+		return unsafe.Pointer(objects.As(w, class))
 	}
 	return nil
 }
@@ -78,10 +80,7 @@ func load(path string, t reflect.Type) (unsafe.Pointer, error) {
 	if resource == nil {
 		return nil, fmt.Errorf("load %s: %w: see the engine's error above", path, ErrFileCantRead)
 	}
-	p := cast(resource, t)
-	if w := objects.Unwrap(resource); objects.ClassOf(w).StandsFor.Is(classFor(t)) {
-		p = unsafe.Pointer(w) // Sound: one of the editor's placeholders has the Go type of its class.
-	}
+	p := unsafe.Pointer(objects.AsOrPlaceholder(objects.Unwrap(resource), classFor(t)))
 	if p == nil {
 		return nil, fmt.Errorf("load %s: %w: it is a %s, not a %s", path, variant.ErrWrongType, wrapped.ClassName(resource), classFor(t).Name)
 	}

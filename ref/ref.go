@@ -8,6 +8,7 @@ package ref
 
 import (
 	"fmt"
+	"reflect"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/objects"
@@ -93,4 +94,13 @@ func MakeWeak[T any, P interface {
 }
 
 // Get returns the object, with all its state and alive while the result is reachable, or nil once it has been freed.
-func (w Weak[T]) Get() *T { return (*T)(unsafe.Pointer(w.weak.Value())) }
+// If T is a script, it is also nil while the object does not have that.
+func (w Weak[T]) Get() *T { return (*T)(unsafe.Pointer(valueAs(w.weak, reflect.TypeFor[T]()))) }
+
+func valueAs(weak objects.Weak, t reflect.Type) *objects.Wrapped {
+	w := weak.Value()
+	if class, err := objects.ClassFor(t); err == nil && class.Script != nil && w != nil {
+		return objects.AsOrPlaceholder(w, class)
+	}
+	return w
+}

@@ -137,7 +137,7 @@ func (v *Variant) Set(key, x any) error {
 			if err := precheck.Set(objects.ClassOf(w), property, &args[1]); err != nil {
 				return fmt.Errorf("%s.%s: %w", subject, property, err)
 			}
-			if objects.ClassOf(w).Go != nil {
+			if objects.ClassOf(objects.MostDerived(w)).Go != nil {
 				assignment = call.BeginAssignment(objects.Handle(w), property)
 				defer assignment.End()
 			}

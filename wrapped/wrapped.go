@@ -1,7 +1,7 @@
 // Package wrapped says which engine object a Go value stands for, what state
 // that object is in, and who owns it.
 //
-// One engine object is one Go value. Every call checks that the object still
+// One engine object is one Go value, and one more for a Go script. Every call checks that the object still
 // exists, on release engines too, so using a freed one is a panic that matches
 // [ErrFreed] and never touches its memory.
 //
@@ -57,8 +57,9 @@ func (s State) String() string {
 // StateOf returns the state of o.
 func StateOf(o Object) State { return State(objects.StateOf(objects.Unwrap(o))) }
 
-// Same reports whether a and b are one Go value, whatever their static types, or are both nil.
-func Same(a, b Object) bool { return objects.Unwrap(a) == objects.Unwrap(b) }
+// Same reports whether a and b stand for one object, whatever their static types, or are both nil. Unlike ==, it
+// also knows a pointer that was taken before the object's Go script came or went.
+func Same(a, b Object) bool { return objects.Same(objects.Unwrap(a), objects.Unwrap(b)) }
 
 // ClassName returns the name of o's class, even after o is freed. It is empty if o is uninitialised.
 func ClassName(o Object) string {

@@ -37,6 +37,8 @@ func _ready() -> void:
 	for pair: Array in [["c", "CSubject"], ["go", "GoSubject"], ["godot-go", "PeerSubject"]]:
 		if ClassDB.class_exists(pair[1]):
 			subjects[pair[0]] = ClassDB.instantiate(pair[1])
+	if subjects.has("go"):
+		subjects["go-script"] = (load("res://subject.go") as Script).call("new")
 	for subject: Node2D in subjects.values():
 		subject.position = Vector2(0, 1)
 	if int(options["nodes"]) > 0:
@@ -177,6 +179,8 @@ func weigh_tasks() -> void:
 ## A typed call needs the class's name in the source, and not every class is always loaded.
 func make_caller(subject: Node2D, typed: bool) -> RefCounted:
 	var type := "Subject" if subject is Subject else subject.get_class()
+	if type == "Node2D":
+		type = (subject.get_script() as Script).get_global_name()
 	var script := GDScript.new()
 	script.source_code = """
 const Subject := preload("res://subject.gd")
@@ -193,6 +197,7 @@ func run(subject%s, count: int) -> int:
 func make_group(language: String, count: int) -> Node:
 	var movers := {"c": "CMover", "go": "GoMover", "go-batch": "GoBatchMover", "go-system": "Node2D", "godot-go": "PeerMover"}
 	var group: Node = ClassDB.instantiate("GoSystem") if language == "go-system" else Node.new()
+	var script: Script = Mover if language == "gdscript" else load("res://mover.go") if language == "go-script" else null
 	var parent: Node
 	for i: int in count:
 		# The engine takes quadratic time to empty one long process list, so each part has its own.
@@ -200,7 +205,7 @@ func make_group(language: String, count: int) -> Node:
 			parent = Node.new()
 			parent.process_thread_group = Node.PROCESS_THREAD_GROUP_MAIN_THREAD
 			group.add_child(parent)
-		parent.add_child(Mover.new() if language == "gdscript" else ClassDB.instantiate(movers[language]))
+		parent.add_child(script.call("new") if script else ClassDB.instantiate(movers[language]))
 	return group
 
 

@@ -260,6 +260,42 @@ var gdbridgeClass_GoSystem = classdb.Class[*GoSystem]{
 	}},
 }
 
+var gdbridgeClass_ScriptMover = classdb.Class[*ScriptMover]{
+	Format: 1,
+	Name:   "ScriptMover",
+	Doc:    classdb.Doc("ScriptMover is GoMover as a script."),
+	Script: "res://mover.go",
+	New:    func() *ScriptMover { return new(ScriptMover) },
+	Overrides: []classdb.Method[*ScriptMover]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *ScriptMover, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_ScriptSubject = classdb.Class[*ScriptSubject]{
+	Format: 1,
+	Name:   "ScriptSubject",
+	Doc:    classdb.Doc("ScriptSubject is the part of GoSubject that the engine calls, as a script."),
+	Script: "res://subject.go",
+	New:    func() *ScriptSubject { return new(ScriptSubject) },
+	Methods: []classdb.Method[*ScriptSubject]{{
+		Name: "add",
+		Doc:  classdb.Doc("Add is the callee of typed_in and untyped_in."),
+		Params: []classdb.Param{
+			{Name: "a", Type: reflect.TypeFor[int64]()},
+			{Name: "b", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *ScriptSubject, call classdb.Call) {
+			classdb.Return(call, self.Add(classdb.Arg[int64](call, 0), classdb.Arg[int64](call, 1)))
+		},
+	}},
+}
+
 var gdbridgeClass_GoWaiters = classdb.Class[*GoWaiters]{
 	Format: 1,
 	Name:   "GoWaiters",
@@ -311,6 +347,8 @@ func init() {
 	classdb.Register(gdbridgeClass_GoMover)
 	classdb.Register(gdbridgeClass_GoBatchMover)
 	classdb.Register(gdbridgeClass_GoSystem)
+	classdb.RegisterScript(gdbridgeClass_ScriptMover)
+	classdb.RegisterScript(gdbridgeClass_ScriptSubject)
 	classdb.Register(gdbridgeClass_GoWaiters)
 }
 

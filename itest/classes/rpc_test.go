@@ -9,6 +9,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/gdtest"
 	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/itest/internal/peers"
 )
 
 //gd:class
@@ -31,41 +32,9 @@ func (r *Radio) Command(text string) { r.heard = append(r.heard, text) }
 //gd:class
 type Walkie struct{ Radio }
 
-// station puts the node in a branch of the tree that has a peer of its own.
-func station(t *testing.T, peer *godot.ENetMultiplayerPeer, node *godot.Node) {
-	t.Helper()
-	branch, network := gdtest.Add(t, godot.New[godot.Node]()), godot.New[godot.SceneMultiplayer]()
-	path, tree := branch.GetPath(), gdtest.Tree(t)
-	tree.SetMultiplayerWith(network, path)
-	network.SetMultiplayerPeer(peer)
-	withChild(branch, "Radio", node)
-	t.Cleanup(func() {
-		node.Free()
-		peer.Close()
-		tree.SetMultiplayerWith(nil, path)
-	})
-}
-
-// link makes the nodes each other's counterparts on two peers, and returns the client's peer.
-func link(t *testing.T, server, client *godot.Node) *godot.ENetMultiplayerPeer {
-	t.Helper()
-	const loopback = "127.0.0.1"
-	host, guest := godot.New[godot.ENetMultiplayerPeer](), godot.New[godot.ENetMultiplayerPeer]()
-	host.SetBindIP(loopback)
-	guest.SetBindIP(loopback)
-	require.NoError(t, host.CreateServer(0))
-	require.NoError(t, guest.CreateClient(loopback, host.GetHost().GetLocalPort()))
-	station(t, host, server)
-	station(t, guest, client)
-	gdtest.WaitUntil(t, func() bool {
-		return server.GetMultiplayer().GetPeers().Len() == 1 && client.GetMultiplayer().GetPeers().Len() == 1
-	})
-	return guest
-}
-
 func TestRemoteCallsBetweenTwoPeers(t *testing.T) {
 	server, client := godot.New[Walkie](), godot.New[Walkie]()
-	guest := link(t, server.AsNode(), client.AsNode())
+	guest := peers.Link(t, server.AsNode(), client.AsNode())
 
 	said := fmt.Sprint("hi 3 from ", guest.GetUniqueID())
 	require.NoError(t, client.RPC("say", "hi", 3))
@@ -110,7 +79,7 @@ func scriptedNode(t *testing.T, source string) *godot.Node {
 
 func TestRemoteCallsWithAScriptThatUsesRPCConfig(t *testing.T) {
 	server, client := godot.New[Walkie](), scriptedNode(t, configuredRadio)
-	guest := link(t, server.AsNode(), client)
+	guest := peers.Link(t, server.AsNode(), client)
 	require.NoError(t, client.RPC("say", "hi", 3))
 	require.NoError(t, server.RPC("order", "stop"))
 	heard := func() []string { return gdtest.Call[[]string](t, client, "get", "heard") }
@@ -136,7 +105,7 @@ func TestRemoteCallsThroughAScriptReachAnAnnotatedPeer(t *testing.T) {
 	server.SetScript(gdtest.Compile(t, `extends Relay
 @rpc("any_peer", "call_local", "reliable", 1) func say(text, _volume): hear(text)
 @rpc func order(text): hear(text)`))
-	link(t, server.AsNode(), client)
+	peers.Link(t, server.AsNode(), client)
 	require.NoError(t, client.RPC("say", "hi", 3))
 	require.NoError(t, server.RPC("order", "stop"))
 	gdtest.WaitUntil(t, func() bool {
@@ -148,7 +117,7 @@ func TestRemoteCallsThroughAScriptReachAnAnnotatedPeer(t *testing.T) {
 // The manual quotes this error. The engine numbers a script's calls from 0, and a node's own from 32768.
 func TestAnAnnotatedPeerCannotCallGoDirectly(t *testing.T) {
 	server, client := godot.New[Walkie](), scriptedNode(t, annotatedRadio)
-	link(t, server.AsNode(), client)
+	peers.Link(t, server.AsNode(), client)
 	require.NoError(t, client.RPC("say", "hi", 3))
 	var refusals []string
 	gdtest.WaitUntil(t, func() bool {

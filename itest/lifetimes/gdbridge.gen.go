@@ -10,6 +10,30 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+var gdbridgeClass_Charm = classdb.Class[*Charm]{
+	Format: 1,
+	Name:   "Charm",
+	Doc:    classdb.Doc("Charm is a script that can be in a cycle."),
+	Script: "res://lifetimes/charm.go",
+	New:    func() *Charm { return new(Charm) },
+	Methods: []classdb.Method[*Charm]{{
+		Name: "rub",
+		Doc:  classdb.Doc("Rub changes the script's value."),
+		Call: func(self *Charm, call classdb.Call) { self.Rub() },
+	}},
+}
+
+var gdbridgeClass_Amulet = classdb.Class[*Amulet]{
+	Format: 1,
+	Name:   "Amulet",
+	Doc:    classdb.Doc("Amulet is a script with a destructor."),
+	Script: "res://lifetimes/amulet.go",
+	New:    func() *Amulet { return new(Amulet) },
+	Hooks: classdb.Hooks[*Amulet]{
+		OnPredelete: (*Amulet).OnPredelete,
+	},
+}
+
 var gdbridgeClass_Knot = classdb.Class[*Knot]{
 	Format: 1,
 	Name:   "Knot",
@@ -252,7 +276,20 @@ var gdbridgeClass_TonePlayback = classdb.Class[*TonePlayback]{
 	}},
 }
 
+var gdbridgeClass_Ward = classdb.Class[*Ward]{
+	Format: 1,
+	Name:   "Ward",
+	Doc:    classdb.Doc("Ward is a script for any node. It owns a connection and a RefCounted."),
+	Script: "res://lifetimes/ward.go",
+	New:    func() *Ward { return new(Ward) },
+	Hooks: classdb.Hooks[*Ward]{
+		OnInit: (*Ward).OnInit,
+	},
+}
+
 func init() {
+	classdb.RegisterScript(gdbridgeClass_Charm)
+	classdb.RegisterScript(gdbridgeClass_Amulet)
 	classdb.Register(gdbridgeClass_Knot)
 	classdb.Register(gdbridgeClass_Item)
 	classdb.Register(gdbridgeClass_Mortal)
@@ -261,4 +298,5 @@ func init() {
 	classdb.Register(gdbridgeClass_Heir)
 	classdb.Register(gdbridgeClass_Tone)
 	classdb.Register(gdbridgeClass_TonePlayback)
+	classdb.RegisterScript(gdbridgeClass_Ward)
 }

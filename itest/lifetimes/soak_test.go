@@ -37,19 +37,24 @@ func swap(i: int, o):
 func work(keeper: Keeper, count: int) -> void:
 	for n in count:
 		var i := random.randi() % 64
-		match random.randi() % 6:
+		match random.randi() % 8:
 			0: slots[i] = Knot.new()
 			1: slots[i] = slots[random.randi() % 64]
 			2: slots[i] = keeper.make_mortal()
 			3: keeper.keep(str(n), [slots[i]], {n: n}, work, PackedInt32Array([n]))
 			4: Keeper.new().free()
 			5: if slots[i] is Knot: slots[i].pulled.emit()
+			6: slots[i] = Charm.new()
+			7: if slots[i] is Charm: slots[i].set_script(null if n % 2 else Amulet)
 
 func work_on_a_worker(count: int) -> int:
 	return WorkerThreadPool.add_task(func():
 		for n in count / 2:
 			var item := Item.new()
-			item.saved = item.unsaved() + n)
+			item.saved = item.unsaved() + n
+			var charm := Charm.new()
+			charm.rub()
+			charm.set_script(Amulet))
 `
 
 // One frame does this many operations from each of Go, GDScript, a goroutine and an engine worker.
@@ -66,9 +71,12 @@ type soak struct {
 	holder *godot.GDScript
 	knots  [64]*Knot
 	nodes  [64]*Keeper
+	charms [64]*godot.RefCounted // Each has or had a Go script.
 	mail   mailbox
 	panics int
 
+	scripts []any         // For a RefCounted: none, two in Go, and one in GDScript.
+	ward    *godot.Script // For a node.
 	thinker *godot.Object // A scripted object that only goroutines use.
 }
 
@@ -107,8 +115,38 @@ func (s *soak) tie() {
 	s.knots[s.random.IntN(len(s.knots))] = a
 }
 
+// enchant makes a scripted object, alone or in a cycle.
+func (s *soak) enchant() *Charm {
+	charm := godot.New[Charm]()
+	switch s.random.IntN(4) {
+	case 0:
+		charm.next = godot.New[Charm]()
+		charm.next.next = charm
+	case 1:
+		charm.other = newScripted(s.holder).AsObject()
+		set(s.t, charm.other, "a", charm)
+	case 2:
+		knot := godot.New[Knot]()
+		knot.SetScript(charm.GetScript())
+		charm.other = knot.AsObject()
+	}
+	return charm
+}
+
 func (s *soak) operate() {
-	switch i := s.random.IntN(64); s.random.IntN(12) {
+	switch i := s.random.IntN(64); s.random.IntN(16) {
+	case 12:
+		s.charms[i] = s.enchant().AsRefCounted()
+	case 13:
+		if charm := s.charms[i]; charm != nil {
+			charm.SetScript(s.scripts[s.random.IntN(len(s.scripts))])
+		}
+	case 14:
+		if charm, ok := godot.Cast[Charm](s.charms[i]); ok {
+			s.node().Rang.Connect(charm, func(int64) { charm.Rub() }, godot.ObjectConnectOneShot)
+		}
+	case 15:
+		s.node().SetScript([]any{nil, s.ward}[s.random.IntN(2)])
 	case 0:
 		s.knots[i] = godot.New[Knot]()
 	case 1:
@@ -148,7 +186,13 @@ func (s *soak) operate() {
 func (s *soak) offMain(seed uint64) {
 	random := rand.New(rand.NewPCG(seed, 2))
 	for range soakShare {
-		switch i := random.IntN(64); random.IntN(6) {
+		switch i := random.IntN(64); random.IntN(7) {
+		case 6:
+			plain := godot.New[godot.RefCounted]()
+			plain.SetScript(s.scripts[1])
+			_, err := plain.Call("rub")
+			assert.NoError(s.t, err)
+			plain.SetScript(s.scripts[i%len(s.scripts)])
 		case 4:
 			_, err := s.thinker.Call("think", 2)
 			assert.NoError(s.t, err)
@@ -190,6 +234,13 @@ func (s *soak) frame() {
 	assert.NoError(s.t, godot.WorkerThreadPool().WaitForTaskCompletion(task.Interface().(int64)))
 }
 
+func goScript(t testing.TB, name string) *godot.Script {
+	t.Helper()
+	script, err := godot.Load[godot.Script]("res://lifetimes/" + name + ".go")
+	require.NoError(t, err)
+	return script
+}
+
 func settledResidentBytes() int64 {
 	ref.Collect()
 	debug.FreeOSMemory()
@@ -208,6 +259,7 @@ func TestSoak(t *testing.T) {
 	s := &soak{t: t, random: rand.New(rand.NewPCG(1, 1)), root: gdtest.Add(t, godot.New[Keeper]())}
 	s.script, s.holder = gdtest.Instantiate(t, soakScript), gdtest.Compile(t, holderSource)
 	s.thinker = gdtest.Instantiate(t, thinkerSource)
+	s.scripts, s.ward = []any{nil, goScript(t, "charm"), goScript(t, "amulet"), s.holder}, goScript(t, "ward")
 	s.root.process = s.frame
 	// This one goes on while frames end, and so while the collector works.
 	var stop atomic.Bool

@@ -51,7 +51,7 @@ func reset(o: Node, i: int) -> void:
 
 
 func side(o: Node) -> String:
-	return "go" if o is Subject else "script"
+	return "go" if o is Subject else "attached" if o is Attached else "script"
 
 
 func path_set(o: Node, i: int, x: Variant) -> void:
@@ -163,7 +163,7 @@ func path_create(o: Node, i: int, _x: Variant) -> Variant:
 
 
 func another(o: Node) -> Node:
-	return Subject.new() if o is Subject else Twin.new()
+	return Subject.new() if o is Subject else o.get_script().new()
 
 
 func read_and_free(o: Node, i: int) -> Variant:
@@ -191,7 +191,7 @@ func path_free(o: Node, i: int, _x: Variant) -> Variant:
 
 
 func path_pass_freed(o: Node, i: int, _x: Variant) -> void:
-	if types["value%d" % i] == TYPE_RID and o is not Subject:
+	if types["value%d" % i] == TYPE_RID and o is Twin:
 		o.set("value%d" % i, RID()) # The engine would ask the freed object for its RID, and crash.
 		return
 	var doomed: Variant = Node2D.new()

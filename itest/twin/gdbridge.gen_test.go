@@ -11,12 +11,1885 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+var gdbridgeClass_Attached = classdb.Class[*Attached]{
+	Format: 1,
+	Name:   "Attached",
+	Doc:    classdb.Doc("Attached is a twin of subject.gen.gd."),
+	Script: "res://twin/attached.gen_test.go",
+	New:    func() *Attached { return new(Attached) },
+	Methods: []classdb.Method[*Attached]{{
+		Name: "closure",
+		Params: []classdb.Param{
+			{Name: "i", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
+		Call:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Closure(classdb.Arg[int](call, 0))) },
+	}, {
+		Name: "listen",
+		Params: []classdb.Param{
+			{Name: "i", Type: reflect.TypeFor[int]()},
+		},
+		Call: func(self *Attached, call classdb.Call) { self.Listen(classdb.Arg[int](call, 0)) },
+	}, {
+		Name: "announce",
+		Params: []classdb.Param{
+			{Name: "i", Type: reflect.TypeFor[int]()},
+		},
+		Call: func(self *Attached, call classdb.Call) { self.Announce(classdb.Arg[int](call, 0)) },
+	}, {
+		Name: "adopt",
+		Params: []classdb.Param{
+			{Name: "i", Type: reflect.TypeFor[int]()},
+			{Name: "x", Type: reflect.TypeFor[variant.Variant]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[any]()},
+		Call: func(self *Attached, call classdb.Call) {
+			if result, err := self.Adopt(classdb.Arg[int](call, 0), classdb.Arg[variant.Variant](call, 1)); !classdb.Failed(call, err) {
+				classdb.Return(call, result)
+			}
+		},
+	}, {
+		Name: "keep0",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Keep0(classdb.Arg[int](call, 0))) },
+	}, {
+		Name: "keep1",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[int8]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int8]()},
+		Call:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Keep1(classdb.Arg[int8](call, 0))) },
+	}, {
+		Name: "keep2",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[int16]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int16]()},
+		Call:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Keep2(classdb.Arg[int16](call, 0))) },
+	}, {
+		Name: "keep3",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[int32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int32]()},
+		Call:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Keep3(classdb.Arg[int32](call, 0))) },
+	}, {
+		Name: "keep4",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Keep4(classdb.Arg[int64](call, 0))) },
+	}, {
+		Name: "keep5",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[uint8]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint8]()},
+		Call:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Keep5(classdb.Arg[uint8](call, 0))) },
+	}, {
+		Name: "keep6",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[uint16]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint16]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep6(classdb.Arg[uint16](call, 0)))
+		},
+	}, {
+		Name: "keep7",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[uint32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint32]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep7(classdb.Arg[uint32](call, 0)))
+		},
+	}, {
+		Name: "keep8",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[uint64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint64]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep8(classdb.Arg[uint64](call, 0)))
+		},
+	}, {
+		Name: "keep9",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.StringName]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep9(classdb.Arg[variant.StringName](call, 0)))
+		},
+	}, {
+		Name: "keep10",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.NodePath]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep10(classdb.Arg[variant.NodePath](call, 0)))
+		},
+	}, {
+		Name: "keep11",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Vector2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep11(classdb.Arg[variant.Vector2](call, 0)))
+		},
+	}, {
+		Name: "keep12",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Vector2i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2i]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep12(classdb.Arg[variant.Vector2i](call, 0)))
+		},
+	}, {
+		Name: "keep13",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Rect2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep13(classdb.Arg[variant.Rect2](call, 0)))
+		},
+	}, {
+		Name: "keep14",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Rect2i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2i]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep14(classdb.Arg[variant.Rect2i](call, 0)))
+		},
+	}, {
+		Name: "keep15",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Vector3]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep15(classdb.Arg[variant.Vector3](call, 0)))
+		},
+	}, {
+		Name: "keep16",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Vector3i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3i]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep16(classdb.Arg[variant.Vector3i](call, 0)))
+		},
+	}, {
+		Name: "keep17",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Transform2D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Transform2D]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep17(classdb.Arg[variant.Transform2D](call, 0)))
+		},
+	}, {
+		Name: "keep18",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Vector4]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep18(classdb.Arg[variant.Vector4](call, 0)))
+		},
+	}, {
+		Name: "keep19",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Vector4i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4i]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep19(classdb.Arg[variant.Vector4i](call, 0)))
+		},
+	}, {
+		Name: "keep20",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Plane]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Plane]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep20(classdb.Arg[variant.Plane](call, 0)))
+		},
+	}, {
+		Name: "keep21",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Quaternion]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Quaternion]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep21(classdb.Arg[variant.Quaternion](call, 0)))
+		},
+	}, {
+		Name: "keep22",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.AABB]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.AABB]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep22(classdb.Arg[variant.AABB](call, 0)))
+		},
+	}, {
+		Name: "keep23",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Basis]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Basis]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep23(classdb.Arg[variant.Basis](call, 0)))
+		},
+	}, {
+		Name: "keep24",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Transform3D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Transform3D]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep24(classdb.Arg[variant.Transform3D](call, 0)))
+		},
+	}, {
+		Name: "keep25",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Projection]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Projection]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep25(classdb.Arg[variant.Projection](call, 0)))
+		},
+	}, {
+		Name: "keep26",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Color]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep26(classdb.Arg[variant.Color](call, 0)))
+		},
+	}, {
+		Name: "keep27",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep27(classdb.Arg[variant.Array](call, 0)))
+		},
+	}, {
+		Name: "keep28",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Dictionary]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep28(classdb.Arg[variant.Dictionary](call, 0)))
+		},
+	}, {
+		Name: "keep29",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedByteArray]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedByteArray]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep29(classdb.Arg[variant.PackedByteArray](call, 0)))
+		},
+	}, {
+		Name: "keep30",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep30(classdb.Arg[variant.PackedInt32Array](call, 0)))
+		},
+	}, {
+		Name: "keep31",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep31(classdb.Arg[variant.PackedInt64Array](call, 0)))
+		},
+	}, {
+		Name: "keep32",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep32(classdb.Arg[variant.PackedFloat32Array](call, 0)))
+		},
+	}, {
+		Name: "keep33",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep33(classdb.Arg[variant.PackedFloat64Array](call, 0)))
+		},
+	}, {
+		Name: "keep34",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedStringArray]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep34(classdb.Arg[variant.PackedStringArray](call, 0)))
+		},
+	}, {
+		Name: "keep35",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep35(classdb.Arg[variant.PackedVector2Array](call, 0)))
+		},
+	}, {
+		Name: "keep36",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep36(classdb.Arg[variant.PackedVector3Array](call, 0)))
+		},
+	}, {
+		Name: "keep37",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedColorArray]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedColorArray]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep37(classdb.Arg[variant.PackedColorArray](call, 0)))
+		},
+	}, {
+		Name: "keep38",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep38(classdb.Arg[variant.PackedVector4Array](call, 0)))
+		},
+	}, {
+		Name: "keep39",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[bool]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Call:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Keep39(classdb.Arg[bool](call, 0))) },
+	}, {
+		Name: "keep40",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[float64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[float64]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep40(classdb.Arg[float64](call, 0)))
+		},
+	}, {
+		Name: "keep41",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[float32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[float32]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep41(classdb.Arg[float32](call, 0)))
+		},
+	}, {
+		Name: "keep42",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep42(classdb.Arg[string](call, 0)))
+		},
+	}, {
+		Name: "keep43",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[godot.Side](), Enum: "Side"},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[godot.Side](), Enum: "Side"},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep43(classdb.Arg[godot.Side](call, 0)))
+		},
+	}, {
+		Name: "keep44",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[any]()},
+		Call:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Keep44(classdb.Arg[any](call, 0))) },
+	}, {
+		Name: "keep45",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Variant]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep45(classdb.Arg[variant.Variant](call, 0)))
+		},
+	}, {
+		Name: "keep46",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[*godot.Gradient]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Gradient]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep46(classdb.Arg[*godot.Gradient](call, 0)))
+		},
+	}, {
+		Name: "keep47",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[ref.Ref[godot.Resource]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Resource]]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep47(classdb.Arg[ref.Ref[godot.Resource]](call, 0)))
+		},
+	}, {
+		Name: "keep48",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]byte]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]byte]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep48(classdb.Arg[[]byte](call, 0)))
+		},
+	}, {
+		Name: "keep49",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]int32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]int32]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep49(classdb.Arg[[]int32](call, 0)))
+		},
+	}, {
+		Name: "keep50",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]int64]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep50(classdb.Arg[[]int64](call, 0)))
+		},
+	}, {
+		Name: "keep51",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]float32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]float32]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep51(classdb.Arg[[]float32](call, 0)))
+		},
+	}, {
+		Name: "keep52",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]float64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]float64]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep52(classdb.Arg[[]float64](call, 0)))
+		},
+	}, {
+		Name: "keep53",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]string]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep53(classdb.Arg[[]string](call, 0)))
+		},
+	}, {
+		Name: "keep54",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]variant.Vector2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep54(classdb.Arg[[]variant.Vector2](call, 0)))
+		},
+	}, {
+		Name: "keep55",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]variant.Vector3]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector3]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep55(classdb.Arg[[]variant.Vector3](call, 0)))
+		},
+	}, {
+		Name: "keep56",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]variant.Vector4]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector4]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep56(classdb.Arg[[]variant.Vector4](call, 0)))
+		},
+	}, {
+		Name: "keep57",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]variant.Color]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Color]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep57(classdb.Arg[[]variant.Color](call, 0)))
+		},
+	}, {
+		Name: "keep58",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]any]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep58(classdb.Arg[[]any](call, 0)))
+		},
+	}, {
+		Name: "keep59",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]int]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep59(classdb.Arg[[]int](call, 0)))
+		},
+	}, {
+		Name: "keep60",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]uint64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]uint64]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep60(classdb.Arg[[]uint64](call, 0)))
+		},
+	}, {
+		Name: "keep61",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]bool]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]bool]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep61(classdb.Arg[[]bool](call, 0)))
+		},
+	}, {
+		Name: "keep62",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]godot.Side](), Enum: "Side"},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]godot.Side](), Enum: "Side"},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep62(classdb.Arg[[]godot.Side](call, 0)))
+		},
+	}, {
+		Name: "keep63",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]variant.StringName]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.StringName]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep63(classdb.Arg[[]variant.StringName](call, 0)))
+		},
+	}, {
+		Name: "keep64",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]variant.Vector2i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2i]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep64(classdb.Arg[[]variant.Vector2i](call, 0)))
+		},
+	}, {
+		Name: "keep65",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]*godot.Gradient]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]*godot.Gradient]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep65(classdb.Arg[[]*godot.Gradient](call, 0)))
+		},
+	}, {
+		Name: "keep66",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.TypedArray[int]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[int]]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep66(classdb.Arg[variant.TypedArray[int]](call, 0)))
+		},
+	}, {
+		Name: "keep67",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.TypedArray[float64]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[float64]]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep67(classdb.Arg[variant.TypedArray[float64]](call, 0)))
+		},
+	}, {
+		Name: "keep68",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep68(classdb.Arg[variant.TypedArray[string]](call, 0)))
+		},
+	}, {
+		Name: "keep69",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[map[any]any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[map[any]any]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep69(classdb.Arg[map[any]any](call, 0)))
+		},
+	}, {
+		Name: "keep70",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[map[string]int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[map[string]int]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep70(classdb.Arg[map[string]int](call, 0)))
+		},
+	}, {
+		Name: "keep71",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[map[uint64]float64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[map[uint64]float64]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep71(classdb.Arg[map[uint64]float64](call, 0)))
+		},
+	}, {
+		Name: "keep72",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[map[godot.Side]any](), Enum: "Side"},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[map[godot.Side]any](), Enum: "Side"},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep72(classdb.Arg[map[godot.Side]any](call, 0)))
+		},
+	}, {
+		Name: "keep73",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.TypedDictionary[string, int]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[string, int]]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep73(classdb.Arg[variant.TypedDictionary[string, int]](call, 0)))
+		},
+	}, {
+		Name: "keep74",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.RID]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.RID]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep74(classdb.Arg[variant.RID](call, 0)))
+		},
+	}, {
+		Name: "keep75",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Callable]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep75(classdb.Arg[variant.Callable](call, 0)))
+		},
+	}, {
+		Name: "keep76",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.Signal]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Signal]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep76(classdb.Arg[variant.Signal](call, 0)))
+		},
+	}, {
+		Name: "keep77",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[*godot.Object]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep77(classdb.Arg[*godot.Object](call, 0)))
+		},
+	}, {
+		Name: "keep78",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[*godot.Node2D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep78(classdb.Arg[*godot.Node2D](call, 0)))
+		},
+	}, {
+		Name: "keep79",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[[]*godot.Node]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]*godot.Node]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep79(classdb.Arg[[]*godot.Node](call, 0)))
+		},
+	}, {
+		Name: "keep80",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[variant.TypedArray[*godot.Node]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[*godot.Node]]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep80(classdb.Arg[variant.TypedArray[*godot.Node]](call, 0)))
+		},
+	}, {
+		Name: "keep81",
+		Params: []classdb.Param{
+			{Name: "x", Type: reflect.TypeFor[map[*godot.Node]int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[map[*godot.Node]int]()},
+		Call: func(self *Attached, call classdb.Call) {
+			classdb.Return(call, self.Keep81(classdb.Arg[map[*godot.Node]int](call, 0)))
+		},
+	}},
+	Properties: []classdb.Property[*Attached]{{
+		Name:  "value0",
+		Field: "Value0",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value0) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value0 = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "value1",
+		Field: "Value1",
+		Value: classdb.Param{Type: reflect.TypeFor[int8]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value1) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value1 = classdb.Arg[int8](call, 0) },
+	}, {
+		Name:  "value2",
+		Field: "Value2",
+		Value: classdb.Param{Type: reflect.TypeFor[int16]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value2) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value2 = classdb.Arg[int16](call, 0) },
+	}, {
+		Name:  "value3",
+		Field: "Value3",
+		Value: classdb.Param{Type: reflect.TypeFor[int32]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value3) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value3 = classdb.Arg[int32](call, 0) },
+	}, {
+		Name:  "value4",
+		Field: "Value4",
+		Value: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value4) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value4 = classdb.Arg[int64](call, 0) },
+	}, {
+		Name:  "value5",
+		Field: "Value5",
+		Value: classdb.Param{Type: reflect.TypeFor[uint8]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value5) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value5 = classdb.Arg[uint8](call, 0) },
+	}, {
+		Name:  "value6",
+		Field: "Value6",
+		Value: classdb.Param{Type: reflect.TypeFor[uint16]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value6) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value6 = classdb.Arg[uint16](call, 0) },
+	}, {
+		Name:  "value7",
+		Field: "Value7",
+		Value: classdb.Param{Type: reflect.TypeFor[uint32]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value7) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value7 = classdb.Arg[uint32](call, 0) },
+	}, {
+		Name:  "value8",
+		Field: "Value8",
+		Value: classdb.Param{Type: reflect.TypeFor[uint64]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value8) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value8 = classdb.Arg[uint64](call, 0) },
+	}, {
+		Name:  "value9",
+		Field: "Value9",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value9) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value9 = classdb.Arg[variant.StringName](call, 0) },
+	}, {
+		Name:  "value10",
+		Field: "Value10",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value10) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value10 = classdb.Arg[variant.NodePath](call, 0) },
+	}, {
+		Name:  "value11",
+		Field: "Value11",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value11) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value11 = classdb.Arg[variant.Vector2](call, 0) },
+	}, {
+		Name:  "value12",
+		Field: "Value12",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2i]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value12) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value12 = classdb.Arg[variant.Vector2i](call, 0) },
+	}, {
+		Name:  "value13",
+		Field: "Value13",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Rect2]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value13) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value13 = classdb.Arg[variant.Rect2](call, 0) },
+	}, {
+		Name:  "value14",
+		Field: "Value14",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Rect2i]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value14) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value14 = classdb.Arg[variant.Rect2i](call, 0) },
+	}, {
+		Name:  "value15",
+		Field: "Value15",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value15) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value15 = classdb.Arg[variant.Vector3](call, 0) },
+	}, {
+		Name:  "value16",
+		Field: "Value16",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3i]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value16) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value16 = classdb.Arg[variant.Vector3i](call, 0) },
+	}, {
+		Name:  "value17",
+		Field: "Value17",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Transform2D]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value17) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value17 = classdb.Arg[variant.Transform2D](call, 0) },
+	}, {
+		Name:  "value18",
+		Field: "Value18",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector4]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value18) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value18 = classdb.Arg[variant.Vector4](call, 0) },
+	}, {
+		Name:  "value19",
+		Field: "Value19",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector4i]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value19) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value19 = classdb.Arg[variant.Vector4i](call, 0) },
+	}, {
+		Name:  "value20",
+		Field: "Value20",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Plane]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value20) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value20 = classdb.Arg[variant.Plane](call, 0) },
+	}, {
+		Name:  "value21",
+		Field: "Value21",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Quaternion]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value21) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value21 = classdb.Arg[variant.Quaternion](call, 0) },
+	}, {
+		Name:  "value22",
+		Field: "Value22",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.AABB]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value22) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value22 = classdb.Arg[variant.AABB](call, 0) },
+	}, {
+		Name:  "value23",
+		Field: "Value23",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Basis]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value23) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value23 = classdb.Arg[variant.Basis](call, 0) },
+	}, {
+		Name:  "value24",
+		Field: "Value24",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Transform3D]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value24) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value24 = classdb.Arg[variant.Transform3D](call, 0) },
+	}, {
+		Name:  "value25",
+		Field: "Value25",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Projection]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value25) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value25 = classdb.Arg[variant.Projection](call, 0) },
+	}, {
+		Name:  "value26",
+		Field: "Value26",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value26) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value26 = classdb.Arg[variant.Color](call, 0) },
+	}, {
+		Name:  "value27",
+		Field: "Value27",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.ReturnField(call, &self.Value27) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value27 = classdb.Arg[variant.Array](call, 0) },
+	}, {
+		Name:  "value28",
+		Field: "Value28",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.ReturnField(call, &self.Value28) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value28 = classdb.Arg[variant.Dictionary](call, 0) },
+	}, {
+		Name:  "value29",
+		Field: "Value29",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedByteArray]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value29) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value29 = classdb.Arg[variant.PackedByteArray](call, 0) },
+	}, {
+		Name:  "value30",
+		Field: "Value30",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value30) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value30 = classdb.Arg[variant.PackedInt32Array](call, 0) },
+	}, {
+		Name:  "value31",
+		Field: "Value31",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value31) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value31 = classdb.Arg[variant.PackedInt64Array](call, 0) },
+	}, {
+		Name:  "value32",
+		Field: "Value32",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value32) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value32 = classdb.Arg[variant.PackedFloat32Array](call, 0)
+		},
+	}, {
+		Name:  "value33",
+		Field: "Value33",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value33) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value33 = classdb.Arg[variant.PackedFloat64Array](call, 0)
+		},
+	}, {
+		Name:  "value34",
+		Field: "Value34",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value34) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value34 = classdb.Arg[variant.PackedStringArray](call, 0)
+		},
+	}, {
+		Name:  "value35",
+		Field: "Value35",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value35) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value35 = classdb.Arg[variant.PackedVector2Array](call, 0)
+		},
+	}, {
+		Name:  "value36",
+		Field: "Value36",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value36) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value36 = classdb.Arg[variant.PackedVector3Array](call, 0)
+		},
+	}, {
+		Name:  "value37",
+		Field: "Value37",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedColorArray]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value37) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value37 = classdb.Arg[variant.PackedColorArray](call, 0) },
+	}, {
+		Name:  "value38",
+		Field: "Value38",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value38) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value38 = classdb.Arg[variant.PackedVector4Array](call, 0)
+		},
+	}, {
+		Name:  "value39",
+		Field: "Value39",
+		Value: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value39) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value39 = classdb.Arg[bool](call, 0) },
+	}, {
+		Name:  "value40",
+		Field: "Value40",
+		Value: classdb.Param{Type: reflect.TypeFor[float64]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value40) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value40 = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:  "value41",
+		Field: "Value41",
+		Value: classdb.Param{Type: reflect.TypeFor[float32]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value41) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value41 = classdb.Arg[float32](call, 0) },
+	}, {
+		Name:  "value42",
+		Field: "Value42",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value42) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value42 = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "value43",
+		Field: "Value43",
+		Value: classdb.Param{Type: reflect.TypeFor[godot.Side](), Enum: "Side"},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value43) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value43 = classdb.Arg[godot.Side](call, 0) },
+	}, {
+		Name:  "value44",
+		Field: "Value44",
+		Value: classdb.Param{Type: reflect.TypeFor[any]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value44) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value44 = classdb.Arg[any](call, 0) },
+	}, {
+		Name:  "value45",
+		Field: "Value45",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value45) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value45 = classdb.Arg[variant.Variant](call, 0) },
+	}, {
+		Name:  "value46",
+		Field: "Value46",
+		Value: classdb.Param{Type: reflect.TypeFor[*godot.Gradient]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value46) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value46 = classdb.Arg[*godot.Gradient](call, 0) },
+	}, {
+		Name:  "value47",
+		Field: "Value47",
+		Value: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Resource]]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value47) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value47 = classdb.Arg[ref.Ref[godot.Resource]](call, 0) },
+	}, {
+		Name:  "value48",
+		Field: "Value48",
+		Value: classdb.Param{Type: reflect.TypeFor[[]byte]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value48) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value48 = classdb.Arg[[]byte](call, 0) },
+	}, {
+		Name:  "value49",
+		Field: "Value49",
+		Value: classdb.Param{Type: reflect.TypeFor[[]int32]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value49) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value49 = classdb.Arg[[]int32](call, 0) },
+	}, {
+		Name:  "value50",
+		Field: "Value50",
+		Value: classdb.Param{Type: reflect.TypeFor[[]int64]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value50) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value50 = classdb.Arg[[]int64](call, 0) },
+	}, {
+		Name:  "value51",
+		Field: "Value51",
+		Value: classdb.Param{Type: reflect.TypeFor[[]float32]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value51) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value51 = classdb.Arg[[]float32](call, 0) },
+	}, {
+		Name:  "value52",
+		Field: "Value52",
+		Value: classdb.Param{Type: reflect.TypeFor[[]float64]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value52) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value52 = classdb.Arg[[]float64](call, 0) },
+	}, {
+		Name:  "value53",
+		Field: "Value53",
+		Value: classdb.Param{Type: reflect.TypeFor[[]string]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value53) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value53 = classdb.Arg[[]string](call, 0) },
+	}, {
+		Name:  "value54",
+		Field: "Value54",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value54) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value54 = classdb.Arg[[]variant.Vector2](call, 0) },
+	}, {
+		Name:  "value55",
+		Field: "Value55",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector3]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value55) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value55 = classdb.Arg[[]variant.Vector3](call, 0) },
+	}, {
+		Name:  "value56",
+		Field: "Value56",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector4]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value56) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value56 = classdb.Arg[[]variant.Vector4](call, 0) },
+	}, {
+		Name:  "value57",
+		Field: "Value57",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.Color]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value57) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value57 = classdb.Arg[[]variant.Color](call, 0) },
+	}, {
+		Name:  "value58",
+		Field: "Value58",
+		Value: classdb.Param{Type: reflect.TypeFor[[]any]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value58) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value58 = classdb.Arg[[]any](call, 0) },
+	}, {
+		Name:  "value59",
+		Field: "Value59",
+		Value: classdb.Param{Type: reflect.TypeFor[[]int]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value59) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value59 = classdb.Arg[[]int](call, 0) },
+	}, {
+		Name:  "value60",
+		Field: "Value60",
+		Value: classdb.Param{Type: reflect.TypeFor[[]uint64]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value60) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value60 = classdb.Arg[[]uint64](call, 0) },
+	}, {
+		Name:  "value61",
+		Field: "Value61",
+		Value: classdb.Param{Type: reflect.TypeFor[[]bool]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value61) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value61 = classdb.Arg[[]bool](call, 0) },
+	}, {
+		Name:  "value62",
+		Field: "Value62",
+		Value: classdb.Param{Type: reflect.TypeFor[[]godot.Side](), Enum: "Side"},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value62) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value62 = classdb.Arg[[]godot.Side](call, 0) },
+	}, {
+		Name:  "value63",
+		Field: "Value63",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.StringName]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value63) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value63 = classdb.Arg[[]variant.StringName](call, 0) },
+	}, {
+		Name:  "value64",
+		Field: "Value64",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2i]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value64) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value64 = classdb.Arg[[]variant.Vector2i](call, 0) },
+	}, {
+		Name:  "value65",
+		Field: "Value65",
+		Value: classdb.Param{Type: reflect.TypeFor[[]*godot.Gradient]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value65) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value65 = classdb.Arg[[]*godot.Gradient](call, 0) },
+	}, {
+		Name:  "value66",
+		Field: "Value66",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[int]]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.ReturnField(call, &self.Value66) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value66 = classdb.Arg[variant.TypedArray[int]](call, 0) },
+	}, {
+		Name:  "value67",
+		Field: "Value67",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[float64]]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.ReturnField(call, &self.Value67) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value67 = classdb.Arg[variant.TypedArray[float64]](call, 0)
+		},
+	}, {
+		Name:  "value68",
+		Field: "Value68",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.ReturnField(call, &self.Value68) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value68 = classdb.Arg[variant.TypedArray[string]](call, 0)
+		},
+	}, {
+		Name:  "value69",
+		Field: "Value69",
+		Value: classdb.Param{Type: reflect.TypeFor[map[any]any]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value69) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value69 = classdb.Arg[map[any]any](call, 0) },
+	}, {
+		Name:  "value70",
+		Field: "Value70",
+		Value: classdb.Param{Type: reflect.TypeFor[map[string]int]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value70) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value70 = classdb.Arg[map[string]int](call, 0) },
+	}, {
+		Name:  "value71",
+		Field: "Value71",
+		Value: classdb.Param{Type: reflect.TypeFor[map[uint64]float64]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value71) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value71 = classdb.Arg[map[uint64]float64](call, 0) },
+	}, {
+		Name:  "value72",
+		Field: "Value72",
+		Value: classdb.Param{Type: reflect.TypeFor[map[godot.Side]any](), Enum: "Side"},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value72) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value72 = classdb.Arg[map[godot.Side]any](call, 0) },
+	}, {
+		Name:  "value73",
+		Field: "Value73",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[string, int]]()},
+		Usage: 2,
+		Get:   func(self *Attached, call classdb.Call) { classdb.ReturnField(call, &self.Value73) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value73 = classdb.Arg[variant.TypedDictionary[string, int]](call, 0)
+		},
+	}, {
+		Name:  "value74",
+		Field: "Value74",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.RID]()},
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value74) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value74 = classdb.Arg[variant.RID](call, 0) },
+	}, {
+		Name:  "value75",
+		Field: "Value75",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value75) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value75 = classdb.Arg[variant.Callable](call, 0) },
+	}, {
+		Name:  "value76",
+		Field: "Value76",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Signal]()},
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value76) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value76 = classdb.Arg[variant.Signal](call, 0) },
+	}, {
+		Name:  "value77",
+		Field: "Value77",
+		Value: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value77) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value77 = classdb.Arg[*godot.Object](call, 0) },
+	}, {
+		Name:  "value78",
+		Field: "Value78",
+		Value: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value78) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value78 = classdb.Arg[*godot.Node2D](call, 0) },
+	}, {
+		Name:  "value79",
+		Field: "Value79",
+		Value: classdb.Param{Type: reflect.TypeFor[[]*godot.Node]()},
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value79) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value79 = classdb.Arg[[]*godot.Node](call, 0) },
+	}, {
+		Name:  "value80",
+		Field: "Value80",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[*godot.Node]]()},
+		Get:   func(self *Attached, call classdb.Call) { classdb.ReturnField(call, &self.Value80) },
+		Set: func(self *Attached, call classdb.Call) {
+			self.Value80 = classdb.Arg[variant.TypedArray[*godot.Node]](call, 0)
+		},
+	}, {
+		Name:  "value81",
+		Field: "Value81",
+		Value: classdb.Param{Type: reflect.TypeFor[map[*godot.Node]int]()},
+		Get:   func(self *Attached, call classdb.Call) { classdb.Return(call, self.Value81) },
+		Set:   func(self *Attached, call classdb.Call) { self.Value81 = classdb.Arg[map[*godot.Node]int](call, 0) },
+	}},
+	Signals: []classdb.Signal[*Attached]{{
+		Name: "sent0",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent0 },
+	}, {
+		Name: "sent1",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int8]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent1 },
+	}, {
+		Name: "sent2",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int16]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent2 },
+	}, {
+		Name: "sent3",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int32]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent3 },
+	}, {
+		Name: "sent4",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int64]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent4 },
+	}, {
+		Name: "sent5",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint8]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent5 },
+	}, {
+		Name: "sent6",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint16]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent6 },
+	}, {
+		Name: "sent7",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint32]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent7 },
+	}, {
+		Name: "sent8",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint64]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent8 },
+	}, {
+		Name: "sent9",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.StringName]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent9 },
+	}, {
+		Name: "sent10",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.NodePath]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent10 },
+	}, {
+		Name: "sent11",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector2]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent11 },
+	}, {
+		Name: "sent12",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector2i]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent12 },
+	}, {
+		Name: "sent13",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Rect2]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent13 },
+	}, {
+		Name: "sent14",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Rect2i]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent14 },
+	}, {
+		Name: "sent15",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector3]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent15 },
+	}, {
+		Name: "sent16",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector3i]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent16 },
+	}, {
+		Name: "sent17",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Transform2D]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent17 },
+	}, {
+		Name: "sent18",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector4]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent18 },
+	}, {
+		Name: "sent19",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector4i]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent19 },
+	}, {
+		Name: "sent20",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Plane]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent20 },
+	}, {
+		Name: "sent21",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Quaternion]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent21 },
+	}, {
+		Name: "sent22",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.AABB]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent22 },
+	}, {
+		Name: "sent23",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Basis]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent23 },
+	}, {
+		Name: "sent24",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Transform3D]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent24 },
+	}, {
+		Name: "sent25",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Projection]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent25 },
+	}, {
+		Name: "sent26",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Color]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent26 },
+	}, {
+		Name: "sent27",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Array]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent27 },
+	}, {
+		Name: "sent28",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Dictionary]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent28 },
+	}, {
+		Name: "sent29",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedByteArray]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent29 },
+	}, {
+		Name: "sent30",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent30 },
+	}, {
+		Name: "sent31",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent31 },
+	}, {
+		Name: "sent32",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent32 },
+	}, {
+		Name: "sent33",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent33 },
+	}, {
+		Name: "sent34",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedStringArray]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent34 },
+	}, {
+		Name: "sent35",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent35 },
+	}, {
+		Name: "sent36",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent36 },
+	}, {
+		Name: "sent37",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedColorArray]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent37 },
+	}, {
+		Name: "sent38",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent38 },
+	}, {
+		Name: "sent39",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[bool]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent39 },
+	}, {
+		Name: "sent40",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent40 },
+	}, {
+		Name: "sent41",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float32]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent41 },
+	}, {
+		Name: "sent42",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[string]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent42 },
+	}, {
+		Name: "sent43",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[godot.Side](), Enum: "Side"},
+		},
+		Field: func(self *Attached) any { return &self.Sent43 },
+	}, {
+		Name: "sent44",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[any]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent44 },
+	}, {
+		Name: "sent45",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Variant]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent45 },
+	}, {
+		Name: "sent46",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Gradient]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent46 },
+	}, {
+		Name: "sent47",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[ref.Ref[godot.Resource]]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent47 },
+	}, {
+		Name: "sent48",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]byte]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent48 },
+	}, {
+		Name: "sent49",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]int32]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent49 },
+	}, {
+		Name: "sent50",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]int64]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent50 },
+	}, {
+		Name: "sent51",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]float32]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent51 },
+	}, {
+		Name: "sent52",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]float64]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent52 },
+	}, {
+		Name: "sent53",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]string]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent53 },
+	}, {
+		Name: "sent54",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector2]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent54 },
+	}, {
+		Name: "sent55",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector3]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent55 },
+	}, {
+		Name: "sent56",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector4]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent56 },
+	}, {
+		Name: "sent57",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Color]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent57 },
+	}, {
+		Name: "sent58",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]any]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent58 },
+	}, {
+		Name: "sent59",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]int]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent59 },
+	}, {
+		Name: "sent60",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]uint64]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent60 },
+	}, {
+		Name: "sent61",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]bool]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent61 },
+	}, {
+		Name: "sent62",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]godot.Side](), Enum: "Side"},
+		},
+		Field: func(self *Attached) any { return &self.Sent62 },
+	}, {
+		Name: "sent63",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.StringName]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent63 },
+	}, {
+		Name: "sent64",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector2i]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent64 },
+	}, {
+		Name: "sent65",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]*godot.Gradient]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent65 },
+	}, {
+		Name: "sent66",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.TypedArray[int]]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent66 },
+	}, {
+		Name: "sent67",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.TypedArray[float64]]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent67 },
+	}, {
+		Name: "sent68",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent68 },
+	}, {
+		Name: "sent69",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[map[any]any]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent69 },
+	}, {
+		Name: "sent70",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[map[string]int]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent70 },
+	}, {
+		Name: "sent71",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[map[uint64]float64]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent71 },
+	}, {
+		Name: "sent72",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[map[godot.Side]any](), Enum: "Side"},
+		},
+		Field: func(self *Attached) any { return &self.Sent72 },
+	}, {
+		Name: "sent73",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.TypedDictionary[string, int]]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent73 },
+	}, {
+		Name: "sent74",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.RID]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent74 },
+	}, {
+		Name: "sent75",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Callable]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent75 },
+	}, {
+		Name: "sent76",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Signal]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent76 },
+	}, {
+		Name: "sent77",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Object]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent77 },
+	}, {
+		Name: "sent78",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Node2D]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent78 },
+	}, {
+		Name: "sent79",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]*godot.Node]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent79 },
+	}, {
+		Name: "sent80",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.TypedArray[*godot.Node]]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent80 },
+	}, {
+		Name: "sent81",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[map[*godot.Node]int]()},
+		},
+		Field: func(self *Attached) any { return &self.Sent81 },
+	}},
+}
+
 var gdbridgeClass_Subject = classdb.Class[*Subject]{
 	Format: 1,
 	Name:   "Subject",
-	Doc:    classdb.Doc("Subject is the twin of subject.gen.gd."),
+	Doc:    classdb.Doc("Subject is a twin of subject.gen.gd."),
 	New:    func() *Subject { return new(Subject) },
 	Methods: []classdb.Method[*Subject]{{
+		Name: "closure",
+		Params: []classdb.Param{
+			{Name: "i", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
+		Call:   func(self *Subject, call classdb.Call) { classdb.Return(call, self.Closure(classdb.Arg[int](call, 0))) },
+	}, {
+		Name: "listen",
+		Params: []classdb.Param{
+			{Name: "i", Type: reflect.TypeFor[int]()},
+		},
+		Call: func(self *Subject, call classdb.Call) { self.Listen(classdb.Arg[int](call, 0)) },
+	}, {
+		Name: "announce",
+		Params: []classdb.Param{
+			{Name: "i", Type: reflect.TypeFor[int]()},
+		},
+		Call: func(self *Subject, call classdb.Call) { self.Announce(classdb.Arg[int](call, 0)) },
+	}, {
+		Name: "adopt",
+		Params: []classdb.Param{
+			{Name: "i", Type: reflect.TypeFor[int]()},
+			{Name: "x", Type: reflect.TypeFor[variant.Variant]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[any]()},
+		Call: func(self *Subject, call classdb.Call) {
+			if result, err := self.Adopt(classdb.Arg[int](call, 0), classdb.Arg[variant.Variant](call, 1)); !classdb.Failed(call, err) {
+				classdb.Return(call, result)
+			}
+		},
+	}, {
 		Name: "keep0",
 		Params: []classdb.Param{
 			{Name: "x", Type: reflect.TypeFor[int]()},
@@ -727,37 +2600,6 @@ var gdbridgeClass_Subject = classdb.Class[*Subject]{
 		Result: classdb.Param{Type: reflect.TypeFor[map[*godot.Node]int]()},
 		Call: func(self *Subject, call classdb.Call) {
 			classdb.Return(call, self.Keep81(classdb.Arg[map[*godot.Node]int](call, 0)))
-		},
-	}, {
-		Name: "closure",
-		Params: []classdb.Param{
-			{Name: "i", Type: reflect.TypeFor[int]()},
-		},
-		Result: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
-		Call:   func(self *Subject, call classdb.Call) { classdb.Return(call, self.Closure(classdb.Arg[int](call, 0))) },
-	}, {
-		Name: "listen",
-		Params: []classdb.Param{
-			{Name: "i", Type: reflect.TypeFor[int]()},
-		},
-		Call: func(self *Subject, call classdb.Call) { self.Listen(classdb.Arg[int](call, 0)) },
-	}, {
-		Name: "announce",
-		Params: []classdb.Param{
-			{Name: "i", Type: reflect.TypeFor[int]()},
-		},
-		Call: func(self *Subject, call classdb.Call) { self.Announce(classdb.Arg[int](call, 0)) },
-	}, {
-		Name: "adopt",
-		Params: []classdb.Param{
-			{Name: "i", Type: reflect.TypeFor[int]()},
-			{Name: "x", Type: reflect.TypeFor[variant.Variant]()},
-		},
-		Result: classdb.Param{Type: reflect.TypeFor[any]()},
-		Call: func(self *Subject, call classdb.Call) {
-			if result, err := self.Adopt(classdb.Arg[int](call, 0), classdb.Arg[variant.Variant](call, 1)); !classdb.Failed(call, err) {
-				classdb.Return(call, result)
-			}
 		},
 	}},
 	Properties: []classdb.Property[*Subject]{{
@@ -1841,5 +3683,6 @@ var gdbridgeClass_Subject = classdb.Class[*Subject]{
 }
 
 func init() {
+	classdb.RegisterScript(gdbridgeClass_Attached)
 	classdb.Register(gdbridgeClass_Subject)
 }

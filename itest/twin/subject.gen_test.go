@@ -10,7 +10,7 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Subject is the twin of subject.gen.gd.
+// Subject is a twin of subject.gen.gd.
 //
 //gd:class
 type Subject struct {
@@ -354,6 +354,18 @@ func (s *Subject) members() []member {
 		memberOf(s, &s.Value81, s.Sent81),
 	}
 }
+
+//gd:method
+func (s *Subject) Closure(i int) variant.Callable { return s.members()[i].closure() }
+
+//gd:method
+func (s *Subject) Listen(i int) { s.members()[i].listen() }
+
+//gd:method
+func (s *Subject) Announce(i int) { s.members()[i].announce() }
+
+//gd:method
+func (s *Subject) Adopt(i int, x variant.Variant) (any, error) { return nil, s.members()[i].adopt(x) }
 
 //gd:method name=keep0
 func (s *Subject) Keep0(x int) int { s.Value0 = x; return x }

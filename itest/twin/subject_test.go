@@ -13,7 +13,7 @@ type member struct {
 	adopt    func(variant.Variant) error
 }
 
-func memberOf[T any](s *Subject, field *T, sent godot.Signal1[T]) member {
+func memberOf[T any](s godot.AnyNode, field *T, sent godot.Signal1[T]) member {
 	keep := func(x T) T { *field = x; return x }
 	return member{
 		closure:  func() variant.Callable { return variant.NewCallable(keep) },
@@ -28,15 +28,3 @@ func memberOf[T any](s *Subject, field *T, sent godot.Signal1[T]) member {
 		},
 	}
 }
-
-//gd:method
-func (s *Subject) Closure(i int) variant.Callable { return s.members()[i].closure() }
-
-//gd:method
-func (s *Subject) Listen(i int) { s.members()[i].listen() }
-
-//gd:method
-func (s *Subject) Announce(i int) { s.members()[i].announce() }
-
-//gd:method
-func (s *Subject) Adopt(i int, x variant.Variant) (any, error) { return nil, s.members()[i].adopt(x) }

@@ -125,12 +125,24 @@ func instantiate(t *testing.T, path string) *godot.Object {
 
 // TestTwins does TWIN_OPERATIONS random operations, drawn from TWIN_SEED.
 func TestTwins(t *testing.T) {
+	met := compare(t, godot.New[Subject]().AsObject())
+	listed := slices.DeleteFunc(listedDifferences(t), func(name string) bool { return name == absent[godot.OS().IsDebugBuild()] })
+	assert.ElementsMatch(t, listed, met, "the rows of docs/differences.md, and the differences that occurred")
+}
+
+func TestTwinsWithAGoScript(t *testing.T) {
+	assert.Subset(t, listedDifferences(t), compare(t, godot.New[Attached]().AsObject()))
+}
+
+// compare frees inGo, and returns the names of the differences that it met.
+func compare(t *testing.T, inGo *godot.Object) []string {
+	t.Helper()
 	const batch = 500
 	operations, seed := setting(t, "TWIN_OPERATIONS", 10_000), setting(t, "TWIN_SEED", 1)
 	t.Log("TWIN_SEED", seed)
 	random := rand.New(rand.NewPCG(seed, 0))
 	w := &twins{
-		driver: instantiate(t, "res://twin/driver.gd"), inGo: &godot.New[Subject]().Object, script: instantiate(t, "res://twin/subject.gen.gd"),
+		driver: instantiate(t, "res://twin/driver.gd"), inGo: inGo, script: instantiate(t, "res://twin/subject.gen.gd"),
 		debugEngine: godot.OS().IsDebugBuild(),
 	}
 	defer w.inGo.Free()
@@ -167,8 +179,7 @@ func TestTwins(t *testing.T) {
 		t.Error(fault)
 	}
 	t.Log(met)
-	listed := slices.DeleteFunc(listedDifferences(t), func(name string) bool { return name == absent[w.debugEngine] })
-	assert.ElementsMatch(t, listed, slices.Collect(maps.Keys(met)), "the rows of docs/differences.md, and the differences that occurred")
+	return slices.Collect(maps.Keys(met))
 }
 
 // listedDifferences returns the names in the last column of the manual's table.

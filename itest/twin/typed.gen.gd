@@ -5,575 +5,821 @@ extends RefCounted
 const Twin := preload("subject.gen.gd")
 
 func go_assign0(o: Subject, x: Variant) -> void: o.value0 = x
+func attached_assign0(o: Attached, x: Variant) -> void: o.value0 = x
 func script_assign0(o: Twin, x: Variant) -> void: o.value0 = x
 func go_call0(o: Subject, x: Variant) -> Variant: return o.keep0(x)
+func attached_call0(o: Attached, x: Variant) -> Variant: return o.keep0(x)
 func script_call0(o: Twin, x: Variant) -> Variant: return o.keep0(x)
 func go_exact0(o: Subject, x: int) -> int: return o.keep0(x)
+func attached_exact0(o: Attached, x: int) -> int: return o.keep0(x)
 func script_exact0(o: Twin, x: int) -> int: return o.keep0(x)
 
 func go_assign1(o: Subject, x: Variant) -> void: o.value1 = x
+func attached_assign1(o: Attached, x: Variant) -> void: o.value1 = x
 func script_assign1(o: Twin, x: Variant) -> void: o.value1 = x
 func go_call1(o: Subject, x: Variant) -> Variant: return o.keep1(x)
+func attached_call1(o: Attached, x: Variant) -> Variant: return o.keep1(x)
 func script_call1(o: Twin, x: Variant) -> Variant: return o.keep1(x)
 func go_exact1(o: Subject, x: int) -> int: return o.keep1(x)
+func attached_exact1(o: Attached, x: int) -> int: return o.keep1(x)
 func script_exact1(o: Twin, x: int) -> int: return o.keep1(x)
 
 func go_assign2(o: Subject, x: Variant) -> void: o.value2 = x
+func attached_assign2(o: Attached, x: Variant) -> void: o.value2 = x
 func script_assign2(o: Twin, x: Variant) -> void: o.value2 = x
 func go_call2(o: Subject, x: Variant) -> Variant: return o.keep2(x)
+func attached_call2(o: Attached, x: Variant) -> Variant: return o.keep2(x)
 func script_call2(o: Twin, x: Variant) -> Variant: return o.keep2(x)
 func go_exact2(o: Subject, x: int) -> int: return o.keep2(x)
+func attached_exact2(o: Attached, x: int) -> int: return o.keep2(x)
 func script_exact2(o: Twin, x: int) -> int: return o.keep2(x)
 
 func go_assign3(o: Subject, x: Variant) -> void: o.value3 = x
+func attached_assign3(o: Attached, x: Variant) -> void: o.value3 = x
 func script_assign3(o: Twin, x: Variant) -> void: o.value3 = x
 func go_call3(o: Subject, x: Variant) -> Variant: return o.keep3(x)
+func attached_call3(o: Attached, x: Variant) -> Variant: return o.keep3(x)
 func script_call3(o: Twin, x: Variant) -> Variant: return o.keep3(x)
 func go_exact3(o: Subject, x: int) -> int: return o.keep3(x)
+func attached_exact3(o: Attached, x: int) -> int: return o.keep3(x)
 func script_exact3(o: Twin, x: int) -> int: return o.keep3(x)
 
 func go_assign4(o: Subject, x: Variant) -> void: o.value4 = x
+func attached_assign4(o: Attached, x: Variant) -> void: o.value4 = x
 func script_assign4(o: Twin, x: Variant) -> void: o.value4 = x
 func go_call4(o: Subject, x: Variant) -> Variant: return o.keep4(x)
+func attached_call4(o: Attached, x: Variant) -> Variant: return o.keep4(x)
 func script_call4(o: Twin, x: Variant) -> Variant: return o.keep4(x)
 func go_exact4(o: Subject, x: int) -> int: return o.keep4(x)
+func attached_exact4(o: Attached, x: int) -> int: return o.keep4(x)
 func script_exact4(o: Twin, x: int) -> int: return o.keep4(x)
 
 func go_assign5(o: Subject, x: Variant) -> void: o.value5 = x
+func attached_assign5(o: Attached, x: Variant) -> void: o.value5 = x
 func script_assign5(o: Twin, x: Variant) -> void: o.value5 = x
 func go_call5(o: Subject, x: Variant) -> Variant: return o.keep5(x)
+func attached_call5(o: Attached, x: Variant) -> Variant: return o.keep5(x)
 func script_call5(o: Twin, x: Variant) -> Variant: return o.keep5(x)
 func go_exact5(o: Subject, x: int) -> int: return o.keep5(x)
+func attached_exact5(o: Attached, x: int) -> int: return o.keep5(x)
 func script_exact5(o: Twin, x: int) -> int: return o.keep5(x)
 
 func go_assign6(o: Subject, x: Variant) -> void: o.value6 = x
+func attached_assign6(o: Attached, x: Variant) -> void: o.value6 = x
 func script_assign6(o: Twin, x: Variant) -> void: o.value6 = x
 func go_call6(o: Subject, x: Variant) -> Variant: return o.keep6(x)
+func attached_call6(o: Attached, x: Variant) -> Variant: return o.keep6(x)
 func script_call6(o: Twin, x: Variant) -> Variant: return o.keep6(x)
 func go_exact6(o: Subject, x: int) -> int: return o.keep6(x)
+func attached_exact6(o: Attached, x: int) -> int: return o.keep6(x)
 func script_exact6(o: Twin, x: int) -> int: return o.keep6(x)
 
 func go_assign7(o: Subject, x: Variant) -> void: o.value7 = x
+func attached_assign7(o: Attached, x: Variant) -> void: o.value7 = x
 func script_assign7(o: Twin, x: Variant) -> void: o.value7 = x
 func go_call7(o: Subject, x: Variant) -> Variant: return o.keep7(x)
+func attached_call7(o: Attached, x: Variant) -> Variant: return o.keep7(x)
 func script_call7(o: Twin, x: Variant) -> Variant: return o.keep7(x)
 func go_exact7(o: Subject, x: int) -> int: return o.keep7(x)
+func attached_exact7(o: Attached, x: int) -> int: return o.keep7(x)
 func script_exact7(o: Twin, x: int) -> int: return o.keep7(x)
 
 func go_assign8(o: Subject, x: Variant) -> void: o.value8 = x
+func attached_assign8(o: Attached, x: Variant) -> void: o.value8 = x
 func script_assign8(o: Twin, x: Variant) -> void: o.value8 = x
 func go_call8(o: Subject, x: Variant) -> Variant: return o.keep8(x)
+func attached_call8(o: Attached, x: Variant) -> Variant: return o.keep8(x)
 func script_call8(o: Twin, x: Variant) -> Variant: return o.keep8(x)
 func go_exact8(o: Subject, x: int) -> int: return o.keep8(x)
+func attached_exact8(o: Attached, x: int) -> int: return o.keep8(x)
 func script_exact8(o: Twin, x: int) -> int: return o.keep8(x)
 
 func go_assign9(o: Subject, x: Variant) -> void: o.value9 = x
+func attached_assign9(o: Attached, x: Variant) -> void: o.value9 = x
 func script_assign9(o: Twin, x: Variant) -> void: o.value9 = x
 func go_call9(o: Subject, x: Variant) -> Variant: return o.keep9(x)
+func attached_call9(o: Attached, x: Variant) -> Variant: return o.keep9(x)
 func script_call9(o: Twin, x: Variant) -> Variant: return o.keep9(x)
 func go_exact9(o: Subject, x: StringName) -> StringName: return o.keep9(x)
+func attached_exact9(o: Attached, x: StringName) -> StringName: return o.keep9(x)
 func script_exact9(o: Twin, x: StringName) -> StringName: return o.keep9(x)
 
 func go_assign10(o: Subject, x: Variant) -> void: o.value10 = x
+func attached_assign10(o: Attached, x: Variant) -> void: o.value10 = x
 func script_assign10(o: Twin, x: Variant) -> void: o.value10 = x
 func go_call10(o: Subject, x: Variant) -> Variant: return o.keep10(x)
+func attached_call10(o: Attached, x: Variant) -> Variant: return o.keep10(x)
 func script_call10(o: Twin, x: Variant) -> Variant: return o.keep10(x)
 func go_exact10(o: Subject, x: NodePath) -> NodePath: return o.keep10(x)
+func attached_exact10(o: Attached, x: NodePath) -> NodePath: return o.keep10(x)
 func script_exact10(o: Twin, x: NodePath) -> NodePath: return o.keep10(x)
 
 func go_assign11(o: Subject, x: Variant) -> void: o.value11 = x
+func attached_assign11(o: Attached, x: Variant) -> void: o.value11 = x
 func script_assign11(o: Twin, x: Variant) -> void: o.value11 = x
 func go_call11(o: Subject, x: Variant) -> Variant: return o.keep11(x)
+func attached_call11(o: Attached, x: Variant) -> Variant: return o.keep11(x)
 func script_call11(o: Twin, x: Variant) -> Variant: return o.keep11(x)
 func go_exact11(o: Subject, x: Vector2) -> Vector2: return o.keep11(x)
+func attached_exact11(o: Attached, x: Vector2) -> Vector2: return o.keep11(x)
 func script_exact11(o: Twin, x: Vector2) -> Vector2: return o.keep11(x)
 
 func go_assign12(o: Subject, x: Variant) -> void: o.value12 = x
+func attached_assign12(o: Attached, x: Variant) -> void: o.value12 = x
 func script_assign12(o: Twin, x: Variant) -> void: o.value12 = x
 func go_call12(o: Subject, x: Variant) -> Variant: return o.keep12(x)
+func attached_call12(o: Attached, x: Variant) -> Variant: return o.keep12(x)
 func script_call12(o: Twin, x: Variant) -> Variant: return o.keep12(x)
 func go_exact12(o: Subject, x: Vector2i) -> Vector2i: return o.keep12(x)
+func attached_exact12(o: Attached, x: Vector2i) -> Vector2i: return o.keep12(x)
 func script_exact12(o: Twin, x: Vector2i) -> Vector2i: return o.keep12(x)
 
 func go_assign13(o: Subject, x: Variant) -> void: o.value13 = x
+func attached_assign13(o: Attached, x: Variant) -> void: o.value13 = x
 func script_assign13(o: Twin, x: Variant) -> void: o.value13 = x
 func go_call13(o: Subject, x: Variant) -> Variant: return o.keep13(x)
+func attached_call13(o: Attached, x: Variant) -> Variant: return o.keep13(x)
 func script_call13(o: Twin, x: Variant) -> Variant: return o.keep13(x)
 func go_exact13(o: Subject, x: Rect2) -> Rect2: return o.keep13(x)
+func attached_exact13(o: Attached, x: Rect2) -> Rect2: return o.keep13(x)
 func script_exact13(o: Twin, x: Rect2) -> Rect2: return o.keep13(x)
 
 func go_assign14(o: Subject, x: Variant) -> void: o.value14 = x
+func attached_assign14(o: Attached, x: Variant) -> void: o.value14 = x
 func script_assign14(o: Twin, x: Variant) -> void: o.value14 = x
 func go_call14(o: Subject, x: Variant) -> Variant: return o.keep14(x)
+func attached_call14(o: Attached, x: Variant) -> Variant: return o.keep14(x)
 func script_call14(o: Twin, x: Variant) -> Variant: return o.keep14(x)
 func go_exact14(o: Subject, x: Rect2i) -> Rect2i: return o.keep14(x)
+func attached_exact14(o: Attached, x: Rect2i) -> Rect2i: return o.keep14(x)
 func script_exact14(o: Twin, x: Rect2i) -> Rect2i: return o.keep14(x)
 
 func go_assign15(o: Subject, x: Variant) -> void: o.value15 = x
+func attached_assign15(o: Attached, x: Variant) -> void: o.value15 = x
 func script_assign15(o: Twin, x: Variant) -> void: o.value15 = x
 func go_call15(o: Subject, x: Variant) -> Variant: return o.keep15(x)
+func attached_call15(o: Attached, x: Variant) -> Variant: return o.keep15(x)
 func script_call15(o: Twin, x: Variant) -> Variant: return o.keep15(x)
 func go_exact15(o: Subject, x: Vector3) -> Vector3: return o.keep15(x)
+func attached_exact15(o: Attached, x: Vector3) -> Vector3: return o.keep15(x)
 func script_exact15(o: Twin, x: Vector3) -> Vector3: return o.keep15(x)
 
 func go_assign16(o: Subject, x: Variant) -> void: o.value16 = x
+func attached_assign16(o: Attached, x: Variant) -> void: o.value16 = x
 func script_assign16(o: Twin, x: Variant) -> void: o.value16 = x
 func go_call16(o: Subject, x: Variant) -> Variant: return o.keep16(x)
+func attached_call16(o: Attached, x: Variant) -> Variant: return o.keep16(x)
 func script_call16(o: Twin, x: Variant) -> Variant: return o.keep16(x)
 func go_exact16(o: Subject, x: Vector3i) -> Vector3i: return o.keep16(x)
+func attached_exact16(o: Attached, x: Vector3i) -> Vector3i: return o.keep16(x)
 func script_exact16(o: Twin, x: Vector3i) -> Vector3i: return o.keep16(x)
 
 func go_assign17(o: Subject, x: Variant) -> void: o.value17 = x
+func attached_assign17(o: Attached, x: Variant) -> void: o.value17 = x
 func script_assign17(o: Twin, x: Variant) -> void: o.value17 = x
 func go_call17(o: Subject, x: Variant) -> Variant: return o.keep17(x)
+func attached_call17(o: Attached, x: Variant) -> Variant: return o.keep17(x)
 func script_call17(o: Twin, x: Variant) -> Variant: return o.keep17(x)
 func go_exact17(o: Subject, x: Transform2D) -> Transform2D: return o.keep17(x)
+func attached_exact17(o: Attached, x: Transform2D) -> Transform2D: return o.keep17(x)
 func script_exact17(o: Twin, x: Transform2D) -> Transform2D: return o.keep17(x)
 
 func go_assign18(o: Subject, x: Variant) -> void: o.value18 = x
+func attached_assign18(o: Attached, x: Variant) -> void: o.value18 = x
 func script_assign18(o: Twin, x: Variant) -> void: o.value18 = x
 func go_call18(o: Subject, x: Variant) -> Variant: return o.keep18(x)
+func attached_call18(o: Attached, x: Variant) -> Variant: return o.keep18(x)
 func script_call18(o: Twin, x: Variant) -> Variant: return o.keep18(x)
 func go_exact18(o: Subject, x: Vector4) -> Vector4: return o.keep18(x)
+func attached_exact18(o: Attached, x: Vector4) -> Vector4: return o.keep18(x)
 func script_exact18(o: Twin, x: Vector4) -> Vector4: return o.keep18(x)
 
 func go_assign19(o: Subject, x: Variant) -> void: o.value19 = x
+func attached_assign19(o: Attached, x: Variant) -> void: o.value19 = x
 func script_assign19(o: Twin, x: Variant) -> void: o.value19 = x
 func go_call19(o: Subject, x: Variant) -> Variant: return o.keep19(x)
+func attached_call19(o: Attached, x: Variant) -> Variant: return o.keep19(x)
 func script_call19(o: Twin, x: Variant) -> Variant: return o.keep19(x)
 func go_exact19(o: Subject, x: Vector4i) -> Vector4i: return o.keep19(x)
+func attached_exact19(o: Attached, x: Vector4i) -> Vector4i: return o.keep19(x)
 func script_exact19(o: Twin, x: Vector4i) -> Vector4i: return o.keep19(x)
 
 func go_assign20(o: Subject, x: Variant) -> void: o.value20 = x
+func attached_assign20(o: Attached, x: Variant) -> void: o.value20 = x
 func script_assign20(o: Twin, x: Variant) -> void: o.value20 = x
 func go_call20(o: Subject, x: Variant) -> Variant: return o.keep20(x)
+func attached_call20(o: Attached, x: Variant) -> Variant: return o.keep20(x)
 func script_call20(o: Twin, x: Variant) -> Variant: return o.keep20(x)
 func go_exact20(o: Subject, x: Plane) -> Plane: return o.keep20(x)
+func attached_exact20(o: Attached, x: Plane) -> Plane: return o.keep20(x)
 func script_exact20(o: Twin, x: Plane) -> Plane: return o.keep20(x)
 
 func go_assign21(o: Subject, x: Variant) -> void: o.value21 = x
+func attached_assign21(o: Attached, x: Variant) -> void: o.value21 = x
 func script_assign21(o: Twin, x: Variant) -> void: o.value21 = x
 func go_call21(o: Subject, x: Variant) -> Variant: return o.keep21(x)
+func attached_call21(o: Attached, x: Variant) -> Variant: return o.keep21(x)
 func script_call21(o: Twin, x: Variant) -> Variant: return o.keep21(x)
 func go_exact21(o: Subject, x: Quaternion) -> Quaternion: return o.keep21(x)
+func attached_exact21(o: Attached, x: Quaternion) -> Quaternion: return o.keep21(x)
 func script_exact21(o: Twin, x: Quaternion) -> Quaternion: return o.keep21(x)
 
 func go_assign22(o: Subject, x: Variant) -> void: o.value22 = x
+func attached_assign22(o: Attached, x: Variant) -> void: o.value22 = x
 func script_assign22(o: Twin, x: Variant) -> void: o.value22 = x
 func go_call22(o: Subject, x: Variant) -> Variant: return o.keep22(x)
+func attached_call22(o: Attached, x: Variant) -> Variant: return o.keep22(x)
 func script_call22(o: Twin, x: Variant) -> Variant: return o.keep22(x)
 func go_exact22(o: Subject, x: AABB) -> AABB: return o.keep22(x)
+func attached_exact22(o: Attached, x: AABB) -> AABB: return o.keep22(x)
 func script_exact22(o: Twin, x: AABB) -> AABB: return o.keep22(x)
 
 func go_assign23(o: Subject, x: Variant) -> void: o.value23 = x
+func attached_assign23(o: Attached, x: Variant) -> void: o.value23 = x
 func script_assign23(o: Twin, x: Variant) -> void: o.value23 = x
 func go_call23(o: Subject, x: Variant) -> Variant: return o.keep23(x)
+func attached_call23(o: Attached, x: Variant) -> Variant: return o.keep23(x)
 func script_call23(o: Twin, x: Variant) -> Variant: return o.keep23(x)
 func go_exact23(o: Subject, x: Basis) -> Basis: return o.keep23(x)
+func attached_exact23(o: Attached, x: Basis) -> Basis: return o.keep23(x)
 func script_exact23(o: Twin, x: Basis) -> Basis: return o.keep23(x)
 
 func go_assign24(o: Subject, x: Variant) -> void: o.value24 = x
+func attached_assign24(o: Attached, x: Variant) -> void: o.value24 = x
 func script_assign24(o: Twin, x: Variant) -> void: o.value24 = x
 func go_call24(o: Subject, x: Variant) -> Variant: return o.keep24(x)
+func attached_call24(o: Attached, x: Variant) -> Variant: return o.keep24(x)
 func script_call24(o: Twin, x: Variant) -> Variant: return o.keep24(x)
 func go_exact24(o: Subject, x: Transform3D) -> Transform3D: return o.keep24(x)
+func attached_exact24(o: Attached, x: Transform3D) -> Transform3D: return o.keep24(x)
 func script_exact24(o: Twin, x: Transform3D) -> Transform3D: return o.keep24(x)
 
 func go_assign25(o: Subject, x: Variant) -> void: o.value25 = x
+func attached_assign25(o: Attached, x: Variant) -> void: o.value25 = x
 func script_assign25(o: Twin, x: Variant) -> void: o.value25 = x
 func go_call25(o: Subject, x: Variant) -> Variant: return o.keep25(x)
+func attached_call25(o: Attached, x: Variant) -> Variant: return o.keep25(x)
 func script_call25(o: Twin, x: Variant) -> Variant: return o.keep25(x)
 func go_exact25(o: Subject, x: Projection) -> Projection: return o.keep25(x)
+func attached_exact25(o: Attached, x: Projection) -> Projection: return o.keep25(x)
 func script_exact25(o: Twin, x: Projection) -> Projection: return o.keep25(x)
 
 func go_assign26(o: Subject, x: Variant) -> void: o.value26 = x
+func attached_assign26(o: Attached, x: Variant) -> void: o.value26 = x
 func script_assign26(o: Twin, x: Variant) -> void: o.value26 = x
 func go_call26(o: Subject, x: Variant) -> Variant: return o.keep26(x)
+func attached_call26(o: Attached, x: Variant) -> Variant: return o.keep26(x)
 func script_call26(o: Twin, x: Variant) -> Variant: return o.keep26(x)
 func go_exact26(o: Subject, x: Color) -> Color: return o.keep26(x)
+func attached_exact26(o: Attached, x: Color) -> Color: return o.keep26(x)
 func script_exact26(o: Twin, x: Color) -> Color: return o.keep26(x)
 
 func go_assign27(o: Subject, x: Variant) -> void: o.value27 = x
+func attached_assign27(o: Attached, x: Variant) -> void: o.value27 = x
 func script_assign27(o: Twin, x: Variant) -> void: o.value27 = x
 func go_call27(o: Subject, x: Variant) -> Variant: return o.keep27(x)
+func attached_call27(o: Attached, x: Variant) -> Variant: return o.keep27(x)
 func script_call27(o: Twin, x: Variant) -> Variant: return o.keep27(x)
 func go_exact27(o: Subject, x: Array) -> Array: return o.keep27(x)
+func attached_exact27(o: Attached, x: Array) -> Array: return o.keep27(x)
 func script_exact27(o: Twin, x: Array) -> Array: return o.keep27(x)
 
 func go_assign28(o: Subject, x: Variant) -> void: o.value28 = x
+func attached_assign28(o: Attached, x: Variant) -> void: o.value28 = x
 func script_assign28(o: Twin, x: Variant) -> void: o.value28 = x
 func go_call28(o: Subject, x: Variant) -> Variant: return o.keep28(x)
+func attached_call28(o: Attached, x: Variant) -> Variant: return o.keep28(x)
 func script_call28(o: Twin, x: Variant) -> Variant: return o.keep28(x)
 func go_exact28(o: Subject, x: Dictionary) -> Dictionary: return o.keep28(x)
+func attached_exact28(o: Attached, x: Dictionary) -> Dictionary: return o.keep28(x)
 func script_exact28(o: Twin, x: Dictionary) -> Dictionary: return o.keep28(x)
 
 func go_assign29(o: Subject, x: Variant) -> void: o.value29 = x
+func attached_assign29(o: Attached, x: Variant) -> void: o.value29 = x
 func script_assign29(o: Twin, x: Variant) -> void: o.value29 = x
 func go_call29(o: Subject, x: Variant) -> Variant: return o.keep29(x)
+func attached_call29(o: Attached, x: Variant) -> Variant: return o.keep29(x)
 func script_call29(o: Twin, x: Variant) -> Variant: return o.keep29(x)
 func go_exact29(o: Subject, x: PackedByteArray) -> PackedByteArray: return o.keep29(x)
+func attached_exact29(o: Attached, x: PackedByteArray) -> PackedByteArray: return o.keep29(x)
 func script_exact29(o: Twin, x: PackedByteArray) -> PackedByteArray: return o.keep29(x)
 
 func go_assign30(o: Subject, x: Variant) -> void: o.value30 = x
+func attached_assign30(o: Attached, x: Variant) -> void: o.value30 = x
 func script_assign30(o: Twin, x: Variant) -> void: o.value30 = x
 func go_call30(o: Subject, x: Variant) -> Variant: return o.keep30(x)
+func attached_call30(o: Attached, x: Variant) -> Variant: return o.keep30(x)
 func script_call30(o: Twin, x: Variant) -> Variant: return o.keep30(x)
 func go_exact30(o: Subject, x: PackedInt32Array) -> PackedInt32Array: return o.keep30(x)
+func attached_exact30(o: Attached, x: PackedInt32Array) -> PackedInt32Array: return o.keep30(x)
 func script_exact30(o: Twin, x: PackedInt32Array) -> PackedInt32Array: return o.keep30(x)
 
 func go_assign31(o: Subject, x: Variant) -> void: o.value31 = x
+func attached_assign31(o: Attached, x: Variant) -> void: o.value31 = x
 func script_assign31(o: Twin, x: Variant) -> void: o.value31 = x
 func go_call31(o: Subject, x: Variant) -> Variant: return o.keep31(x)
+func attached_call31(o: Attached, x: Variant) -> Variant: return o.keep31(x)
 func script_call31(o: Twin, x: Variant) -> Variant: return o.keep31(x)
 func go_exact31(o: Subject, x: PackedInt64Array) -> PackedInt64Array: return o.keep31(x)
+func attached_exact31(o: Attached, x: PackedInt64Array) -> PackedInt64Array: return o.keep31(x)
 func script_exact31(o: Twin, x: PackedInt64Array) -> PackedInt64Array: return o.keep31(x)
 
 func go_assign32(o: Subject, x: Variant) -> void: o.value32 = x
+func attached_assign32(o: Attached, x: Variant) -> void: o.value32 = x
 func script_assign32(o: Twin, x: Variant) -> void: o.value32 = x
 func go_call32(o: Subject, x: Variant) -> Variant: return o.keep32(x)
+func attached_call32(o: Attached, x: Variant) -> Variant: return o.keep32(x)
 func script_call32(o: Twin, x: Variant) -> Variant: return o.keep32(x)
 func go_exact32(o: Subject, x: PackedFloat32Array) -> PackedFloat32Array: return o.keep32(x)
+func attached_exact32(o: Attached, x: PackedFloat32Array) -> PackedFloat32Array: return o.keep32(x)
 func script_exact32(o: Twin, x: PackedFloat32Array) -> PackedFloat32Array: return o.keep32(x)
 
 func go_assign33(o: Subject, x: Variant) -> void: o.value33 = x
+func attached_assign33(o: Attached, x: Variant) -> void: o.value33 = x
 func script_assign33(o: Twin, x: Variant) -> void: o.value33 = x
 func go_call33(o: Subject, x: Variant) -> Variant: return o.keep33(x)
+func attached_call33(o: Attached, x: Variant) -> Variant: return o.keep33(x)
 func script_call33(o: Twin, x: Variant) -> Variant: return o.keep33(x)
 func go_exact33(o: Subject, x: PackedFloat64Array) -> PackedFloat64Array: return o.keep33(x)
+func attached_exact33(o: Attached, x: PackedFloat64Array) -> PackedFloat64Array: return o.keep33(x)
 func script_exact33(o: Twin, x: PackedFloat64Array) -> PackedFloat64Array: return o.keep33(x)
 
 func go_assign34(o: Subject, x: Variant) -> void: o.value34 = x
+func attached_assign34(o: Attached, x: Variant) -> void: o.value34 = x
 func script_assign34(o: Twin, x: Variant) -> void: o.value34 = x
 func go_call34(o: Subject, x: Variant) -> Variant: return o.keep34(x)
+func attached_call34(o: Attached, x: Variant) -> Variant: return o.keep34(x)
 func script_call34(o: Twin, x: Variant) -> Variant: return o.keep34(x)
 func go_exact34(o: Subject, x: PackedStringArray) -> PackedStringArray: return o.keep34(x)
+func attached_exact34(o: Attached, x: PackedStringArray) -> PackedStringArray: return o.keep34(x)
 func script_exact34(o: Twin, x: PackedStringArray) -> PackedStringArray: return o.keep34(x)
 
 func go_assign35(o: Subject, x: Variant) -> void: o.value35 = x
+func attached_assign35(o: Attached, x: Variant) -> void: o.value35 = x
 func script_assign35(o: Twin, x: Variant) -> void: o.value35 = x
 func go_call35(o: Subject, x: Variant) -> Variant: return o.keep35(x)
+func attached_call35(o: Attached, x: Variant) -> Variant: return o.keep35(x)
 func script_call35(o: Twin, x: Variant) -> Variant: return o.keep35(x)
 func go_exact35(o: Subject, x: PackedVector2Array) -> PackedVector2Array: return o.keep35(x)
+func attached_exact35(o: Attached, x: PackedVector2Array) -> PackedVector2Array: return o.keep35(x)
 func script_exact35(o: Twin, x: PackedVector2Array) -> PackedVector2Array: return o.keep35(x)
 
 func go_assign36(o: Subject, x: Variant) -> void: o.value36 = x
+func attached_assign36(o: Attached, x: Variant) -> void: o.value36 = x
 func script_assign36(o: Twin, x: Variant) -> void: o.value36 = x
 func go_call36(o: Subject, x: Variant) -> Variant: return o.keep36(x)
+func attached_call36(o: Attached, x: Variant) -> Variant: return o.keep36(x)
 func script_call36(o: Twin, x: Variant) -> Variant: return o.keep36(x)
 func go_exact36(o: Subject, x: PackedVector3Array) -> PackedVector3Array: return o.keep36(x)
+func attached_exact36(o: Attached, x: PackedVector3Array) -> PackedVector3Array: return o.keep36(x)
 func script_exact36(o: Twin, x: PackedVector3Array) -> PackedVector3Array: return o.keep36(x)
 
 func go_assign37(o: Subject, x: Variant) -> void: o.value37 = x
+func attached_assign37(o: Attached, x: Variant) -> void: o.value37 = x
 func script_assign37(o: Twin, x: Variant) -> void: o.value37 = x
 func go_call37(o: Subject, x: Variant) -> Variant: return o.keep37(x)
+func attached_call37(o: Attached, x: Variant) -> Variant: return o.keep37(x)
 func script_call37(o: Twin, x: Variant) -> Variant: return o.keep37(x)
 func go_exact37(o: Subject, x: PackedColorArray) -> PackedColorArray: return o.keep37(x)
+func attached_exact37(o: Attached, x: PackedColorArray) -> PackedColorArray: return o.keep37(x)
 func script_exact37(o: Twin, x: PackedColorArray) -> PackedColorArray: return o.keep37(x)
 
 func go_assign38(o: Subject, x: Variant) -> void: o.value38 = x
+func attached_assign38(o: Attached, x: Variant) -> void: o.value38 = x
 func script_assign38(o: Twin, x: Variant) -> void: o.value38 = x
 func go_call38(o: Subject, x: Variant) -> Variant: return o.keep38(x)
+func attached_call38(o: Attached, x: Variant) -> Variant: return o.keep38(x)
 func script_call38(o: Twin, x: Variant) -> Variant: return o.keep38(x)
 func go_exact38(o: Subject, x: PackedVector4Array) -> PackedVector4Array: return o.keep38(x)
+func attached_exact38(o: Attached, x: PackedVector4Array) -> PackedVector4Array: return o.keep38(x)
 func script_exact38(o: Twin, x: PackedVector4Array) -> PackedVector4Array: return o.keep38(x)
 
 func go_assign39(o: Subject, x: Variant) -> void: o.value39 = x
+func attached_assign39(o: Attached, x: Variant) -> void: o.value39 = x
 func script_assign39(o: Twin, x: Variant) -> void: o.value39 = x
 func go_call39(o: Subject, x: Variant) -> Variant: return o.keep39(x)
+func attached_call39(o: Attached, x: Variant) -> Variant: return o.keep39(x)
 func script_call39(o: Twin, x: Variant) -> Variant: return o.keep39(x)
 func go_exact39(o: Subject, x: bool) -> bool: return o.keep39(x)
+func attached_exact39(o: Attached, x: bool) -> bool: return o.keep39(x)
 func script_exact39(o: Twin, x: bool) -> bool: return o.keep39(x)
 
 func go_assign40(o: Subject, x: Variant) -> void: o.value40 = x
+func attached_assign40(o: Attached, x: Variant) -> void: o.value40 = x
 func script_assign40(o: Twin, x: Variant) -> void: o.value40 = x
 func go_call40(o: Subject, x: Variant) -> Variant: return o.keep40(x)
+func attached_call40(o: Attached, x: Variant) -> Variant: return o.keep40(x)
 func script_call40(o: Twin, x: Variant) -> Variant: return o.keep40(x)
 func go_exact40(o: Subject, x: float) -> float: return o.keep40(x)
+func attached_exact40(o: Attached, x: float) -> float: return o.keep40(x)
 func script_exact40(o: Twin, x: float) -> float: return o.keep40(x)
 
 func go_assign41(o: Subject, x: Variant) -> void: o.value41 = x
+func attached_assign41(o: Attached, x: Variant) -> void: o.value41 = x
 func script_assign41(o: Twin, x: Variant) -> void: o.value41 = x
 func go_call41(o: Subject, x: Variant) -> Variant: return o.keep41(x)
+func attached_call41(o: Attached, x: Variant) -> Variant: return o.keep41(x)
 func script_call41(o: Twin, x: Variant) -> Variant: return o.keep41(x)
 func go_exact41(o: Subject, x: float) -> float: return o.keep41(x)
+func attached_exact41(o: Attached, x: float) -> float: return o.keep41(x)
 func script_exact41(o: Twin, x: float) -> float: return o.keep41(x)
 
 func go_assign42(o: Subject, x: Variant) -> void: o.value42 = x
+func attached_assign42(o: Attached, x: Variant) -> void: o.value42 = x
 func script_assign42(o: Twin, x: Variant) -> void: o.value42 = x
 func go_call42(o: Subject, x: Variant) -> Variant: return o.keep42(x)
+func attached_call42(o: Attached, x: Variant) -> Variant: return o.keep42(x)
 func script_call42(o: Twin, x: Variant) -> Variant: return o.keep42(x)
 func go_exact42(o: Subject, x: String) -> String: return o.keep42(x)
+func attached_exact42(o: Attached, x: String) -> String: return o.keep42(x)
 func script_exact42(o: Twin, x: String) -> String: return o.keep42(x)
 
 func go_assign43(o: Subject, x: Variant) -> void: o.value43 = x
+func attached_assign43(o: Attached, x: Variant) -> void: o.value43 = x
 func script_assign43(o: Twin, x: Variant) -> void: o.value43 = x
 func go_call43(o: Subject, x: Variant) -> Variant: return o.keep43(x)
+func attached_call43(o: Attached, x: Variant) -> Variant: return o.keep43(x)
 func script_call43(o: Twin, x: Variant) -> Variant: return o.keep43(x)
 func go_exact43(o: Subject, x: Side) -> Side: return o.keep43(x)
+func attached_exact43(o: Attached, x: Side) -> Side: return o.keep43(x)
 func script_exact43(o: Twin, x: Side) -> Side: return o.keep43(x)
 
 func go_assign44(o: Subject, x: Variant) -> void: o.value44 = x
+func attached_assign44(o: Attached, x: Variant) -> void: o.value44 = x
 func script_assign44(o: Twin, x: Variant) -> void: o.value44 = x
 func go_call44(o: Subject, x: Variant) -> Variant: return o.keep44(x)
+func attached_call44(o: Attached, x: Variant) -> Variant: return o.keep44(x)
 func script_call44(o: Twin, x: Variant) -> Variant: return o.keep44(x)
 func go_exact44(o: Subject, x: Variant) -> Variant: return o.keep44(x)
+func attached_exact44(o: Attached, x: Variant) -> Variant: return o.keep44(x)
 func script_exact44(o: Twin, x: Variant) -> Variant: return o.keep44(x)
 
 func go_assign45(o: Subject, x: Variant) -> void: o.value45 = x
+func attached_assign45(o: Attached, x: Variant) -> void: o.value45 = x
 func script_assign45(o: Twin, x: Variant) -> void: o.value45 = x
 func go_call45(o: Subject, x: Variant) -> Variant: return o.keep45(x)
+func attached_call45(o: Attached, x: Variant) -> Variant: return o.keep45(x)
 func script_call45(o: Twin, x: Variant) -> Variant: return o.keep45(x)
 func go_exact45(o: Subject, x: Variant) -> Variant: return o.keep45(x)
+func attached_exact45(o: Attached, x: Variant) -> Variant: return o.keep45(x)
 func script_exact45(o: Twin, x: Variant) -> Variant: return o.keep45(x)
 
 func go_assign46(o: Subject, x: Variant) -> void: o.value46 = x
+func attached_assign46(o: Attached, x: Variant) -> void: o.value46 = x
 func script_assign46(o: Twin, x: Variant) -> void: o.value46 = x
 func go_call46(o: Subject, x: Variant) -> Variant: return o.keep46(x)
+func attached_call46(o: Attached, x: Variant) -> Variant: return o.keep46(x)
 func script_call46(o: Twin, x: Variant) -> Variant: return o.keep46(x)
 func go_exact46(o: Subject, x: Gradient) -> Gradient: return o.keep46(x)
+func attached_exact46(o: Attached, x: Gradient) -> Gradient: return o.keep46(x)
 func script_exact46(o: Twin, x: Gradient) -> Gradient: return o.keep46(x)
 
 func go_assign47(o: Subject, x: Variant) -> void: o.value47 = x
+func attached_assign47(o: Attached, x: Variant) -> void: o.value47 = x
 func script_assign47(o: Twin, x: Variant) -> void: o.value47 = x
 func go_call47(o: Subject, x: Variant) -> Variant: return o.keep47(x)
+func attached_call47(o: Attached, x: Variant) -> Variant: return o.keep47(x)
 func script_call47(o: Twin, x: Variant) -> Variant: return o.keep47(x)
 func go_exact47(o: Subject, x: Resource) -> Resource: return o.keep47(x)
+func attached_exact47(o: Attached, x: Resource) -> Resource: return o.keep47(x)
 func script_exact47(o: Twin, x: Resource) -> Resource: return o.keep47(x)
 
 func go_assign48(o: Subject, x: Variant) -> void: o.value48 = x
+func attached_assign48(o: Attached, x: Variant) -> void: o.value48 = x
 func script_assign48(o: Twin, x: Variant) -> void: o.value48 = x
 func go_call48(o: Subject, x: Variant) -> Variant: return o.keep48(x)
+func attached_call48(o: Attached, x: Variant) -> Variant: return o.keep48(x)
 func script_call48(o: Twin, x: Variant) -> Variant: return o.keep48(x)
 func go_exact48(o: Subject, x: PackedByteArray) -> PackedByteArray: return o.keep48(x)
+func attached_exact48(o: Attached, x: PackedByteArray) -> PackedByteArray: return o.keep48(x)
 func script_exact48(o: Twin, x: PackedByteArray) -> PackedByteArray: return o.keep48(x)
 
 func go_assign49(o: Subject, x: Variant) -> void: o.value49 = x
+func attached_assign49(o: Attached, x: Variant) -> void: o.value49 = x
 func script_assign49(o: Twin, x: Variant) -> void: o.value49 = x
 func go_call49(o: Subject, x: Variant) -> Variant: return o.keep49(x)
+func attached_call49(o: Attached, x: Variant) -> Variant: return o.keep49(x)
 func script_call49(o: Twin, x: Variant) -> Variant: return o.keep49(x)
 func go_exact49(o: Subject, x: PackedInt32Array) -> PackedInt32Array: return o.keep49(x)
+func attached_exact49(o: Attached, x: PackedInt32Array) -> PackedInt32Array: return o.keep49(x)
 func script_exact49(o: Twin, x: PackedInt32Array) -> PackedInt32Array: return o.keep49(x)
 
 func go_assign50(o: Subject, x: Variant) -> void: o.value50 = x
+func attached_assign50(o: Attached, x: Variant) -> void: o.value50 = x
 func script_assign50(o: Twin, x: Variant) -> void: o.value50 = x
 func go_call50(o: Subject, x: Variant) -> Variant: return o.keep50(x)
+func attached_call50(o: Attached, x: Variant) -> Variant: return o.keep50(x)
 func script_call50(o: Twin, x: Variant) -> Variant: return o.keep50(x)
 func go_exact50(o: Subject, x: PackedInt64Array) -> PackedInt64Array: return o.keep50(x)
+func attached_exact50(o: Attached, x: PackedInt64Array) -> PackedInt64Array: return o.keep50(x)
 func script_exact50(o: Twin, x: PackedInt64Array) -> PackedInt64Array: return o.keep50(x)
 
 func go_assign51(o: Subject, x: Variant) -> void: o.value51 = x
+func attached_assign51(o: Attached, x: Variant) -> void: o.value51 = x
 func script_assign51(o: Twin, x: Variant) -> void: o.value51 = x
 func go_call51(o: Subject, x: Variant) -> Variant: return o.keep51(x)
+func attached_call51(o: Attached, x: Variant) -> Variant: return o.keep51(x)
 func script_call51(o: Twin, x: Variant) -> Variant: return o.keep51(x)
 func go_exact51(o: Subject, x: PackedFloat32Array) -> PackedFloat32Array: return o.keep51(x)
+func attached_exact51(o: Attached, x: PackedFloat32Array) -> PackedFloat32Array: return o.keep51(x)
 func script_exact51(o: Twin, x: PackedFloat32Array) -> PackedFloat32Array: return o.keep51(x)
 
 func go_assign52(o: Subject, x: Variant) -> void: o.value52 = x
+func attached_assign52(o: Attached, x: Variant) -> void: o.value52 = x
 func script_assign52(o: Twin, x: Variant) -> void: o.value52 = x
 func go_call52(o: Subject, x: Variant) -> Variant: return o.keep52(x)
+func attached_call52(o: Attached, x: Variant) -> Variant: return o.keep52(x)
 func script_call52(o: Twin, x: Variant) -> Variant: return o.keep52(x)
 func go_exact52(o: Subject, x: PackedFloat64Array) -> PackedFloat64Array: return o.keep52(x)
+func attached_exact52(o: Attached, x: PackedFloat64Array) -> PackedFloat64Array: return o.keep52(x)
 func script_exact52(o: Twin, x: PackedFloat64Array) -> PackedFloat64Array: return o.keep52(x)
 
 func go_assign53(o: Subject, x: Variant) -> void: o.value53 = x
+func attached_assign53(o: Attached, x: Variant) -> void: o.value53 = x
 func script_assign53(o: Twin, x: Variant) -> void: o.value53 = x
 func go_call53(o: Subject, x: Variant) -> Variant: return o.keep53(x)
+func attached_call53(o: Attached, x: Variant) -> Variant: return o.keep53(x)
 func script_call53(o: Twin, x: Variant) -> Variant: return o.keep53(x)
 func go_exact53(o: Subject, x: PackedStringArray) -> PackedStringArray: return o.keep53(x)
+func attached_exact53(o: Attached, x: PackedStringArray) -> PackedStringArray: return o.keep53(x)
 func script_exact53(o: Twin, x: PackedStringArray) -> PackedStringArray: return o.keep53(x)
 
 func go_assign54(o: Subject, x: Variant) -> void: o.value54 = x
+func attached_assign54(o: Attached, x: Variant) -> void: o.value54 = x
 func script_assign54(o: Twin, x: Variant) -> void: o.value54 = x
 func go_call54(o: Subject, x: Variant) -> Variant: return o.keep54(x)
+func attached_call54(o: Attached, x: Variant) -> Variant: return o.keep54(x)
 func script_call54(o: Twin, x: Variant) -> Variant: return o.keep54(x)
 func go_exact54(o: Subject, x: PackedVector2Array) -> PackedVector2Array: return o.keep54(x)
+func attached_exact54(o: Attached, x: PackedVector2Array) -> PackedVector2Array: return o.keep54(x)
 func script_exact54(o: Twin, x: PackedVector2Array) -> PackedVector2Array: return o.keep54(x)
 
 func go_assign55(o: Subject, x: Variant) -> void: o.value55 = x
+func attached_assign55(o: Attached, x: Variant) -> void: o.value55 = x
 func script_assign55(o: Twin, x: Variant) -> void: o.value55 = x
 func go_call55(o: Subject, x: Variant) -> Variant: return o.keep55(x)
+func attached_call55(o: Attached, x: Variant) -> Variant: return o.keep55(x)
 func script_call55(o: Twin, x: Variant) -> Variant: return o.keep55(x)
 func go_exact55(o: Subject, x: PackedVector3Array) -> PackedVector3Array: return o.keep55(x)
+func attached_exact55(o: Attached, x: PackedVector3Array) -> PackedVector3Array: return o.keep55(x)
 func script_exact55(o: Twin, x: PackedVector3Array) -> PackedVector3Array: return o.keep55(x)
 
 func go_assign56(o: Subject, x: Variant) -> void: o.value56 = x
+func attached_assign56(o: Attached, x: Variant) -> void: o.value56 = x
 func script_assign56(o: Twin, x: Variant) -> void: o.value56 = x
 func go_call56(o: Subject, x: Variant) -> Variant: return o.keep56(x)
+func attached_call56(o: Attached, x: Variant) -> Variant: return o.keep56(x)
 func script_call56(o: Twin, x: Variant) -> Variant: return o.keep56(x)
 func go_exact56(o: Subject, x: PackedVector4Array) -> PackedVector4Array: return o.keep56(x)
+func attached_exact56(o: Attached, x: PackedVector4Array) -> PackedVector4Array: return o.keep56(x)
 func script_exact56(o: Twin, x: PackedVector4Array) -> PackedVector4Array: return o.keep56(x)
 
 func go_assign57(o: Subject, x: Variant) -> void: o.value57 = x
+func attached_assign57(o: Attached, x: Variant) -> void: o.value57 = x
 func script_assign57(o: Twin, x: Variant) -> void: o.value57 = x
 func go_call57(o: Subject, x: Variant) -> Variant: return o.keep57(x)
+func attached_call57(o: Attached, x: Variant) -> Variant: return o.keep57(x)
 func script_call57(o: Twin, x: Variant) -> Variant: return o.keep57(x)
 func go_exact57(o: Subject, x: PackedColorArray) -> PackedColorArray: return o.keep57(x)
+func attached_exact57(o: Attached, x: PackedColorArray) -> PackedColorArray: return o.keep57(x)
 func script_exact57(o: Twin, x: PackedColorArray) -> PackedColorArray: return o.keep57(x)
 
 func go_assign58(o: Subject, x: Variant) -> void: o.value58 = x
+func attached_assign58(o: Attached, x: Variant) -> void: o.value58 = x
 func script_assign58(o: Twin, x: Variant) -> void: o.value58 = x
 func go_call58(o: Subject, x: Variant) -> Variant: return o.keep58(x)
+func attached_call58(o: Attached, x: Variant) -> Variant: return o.keep58(x)
 func script_call58(o: Twin, x: Variant) -> Variant: return o.keep58(x)
 func go_exact58(o: Subject, x: Array) -> Array: return o.keep58(x)
+func attached_exact58(o: Attached, x: Array) -> Array: return o.keep58(x)
 func script_exact58(o: Twin, x: Array) -> Array: return o.keep58(x)
 
 func go_assign59(o: Subject, x: Variant) -> void: o.value59 = x
+func attached_assign59(o: Attached, x: Variant) -> void: o.value59 = x
 func script_assign59(o: Twin, x: Variant) -> void: o.value59 = x
 func go_call59(o: Subject, x: Variant) -> Variant: return o.keep59(x)
+func attached_call59(o: Attached, x: Variant) -> Variant: return o.keep59(x)
 func script_call59(o: Twin, x: Variant) -> Variant: return o.keep59(x)
 func go_exact59(o: Subject, x: Array[int]) -> Array[int]: return o.keep59(x)
+func attached_exact59(o: Attached, x: Array[int]) -> Array[int]: return o.keep59(x)
 func script_exact59(o: Twin, x: Array[int]) -> Array[int]: return o.keep59(x)
 
 func go_assign60(o: Subject, x: Variant) -> void: o.value60 = x
+func attached_assign60(o: Attached, x: Variant) -> void: o.value60 = x
 func script_assign60(o: Twin, x: Variant) -> void: o.value60 = x
 func go_call60(o: Subject, x: Variant) -> Variant: return o.keep60(x)
+func attached_call60(o: Attached, x: Variant) -> Variant: return o.keep60(x)
 func script_call60(o: Twin, x: Variant) -> Variant: return o.keep60(x)
 func go_exact60(o: Subject, x: Array[int]) -> Array[int]: return o.keep60(x)
+func attached_exact60(o: Attached, x: Array[int]) -> Array[int]: return o.keep60(x)
 func script_exact60(o: Twin, x: Array[int]) -> Array[int]: return o.keep60(x)
 
 func go_assign61(o: Subject, x: Variant) -> void: o.value61 = x
+func attached_assign61(o: Attached, x: Variant) -> void: o.value61 = x
 func script_assign61(o: Twin, x: Variant) -> void: o.value61 = x
 func go_call61(o: Subject, x: Variant) -> Variant: return o.keep61(x)
+func attached_call61(o: Attached, x: Variant) -> Variant: return o.keep61(x)
 func script_call61(o: Twin, x: Variant) -> Variant: return o.keep61(x)
 func go_exact61(o: Subject, x: Array[bool]) -> Array[bool]: return o.keep61(x)
+func attached_exact61(o: Attached, x: Array[bool]) -> Array[bool]: return o.keep61(x)
 func script_exact61(o: Twin, x: Array[bool]) -> Array[bool]: return o.keep61(x)
 
 func go_assign62(o: Subject, x: Variant) -> void: o.value62 = x
+func attached_assign62(o: Attached, x: Variant) -> void: o.value62 = x
 func script_assign62(o: Twin, x: Variant) -> void: o.value62 = x
 func go_call62(o: Subject, x: Variant) -> Variant: return o.keep62(x)
+func attached_call62(o: Attached, x: Variant) -> Variant: return o.keep62(x)
 func script_call62(o: Twin, x: Variant) -> Variant: return o.keep62(x)
 func go_exact62(o: Subject, x: Array[Side]) -> Array[Side]: return Array(o.keep62(x))
+func attached_exact62(o: Attached, x: Array[Side]) -> Array[Side]: return Array(o.keep62(x))
 func script_exact62(o: Twin, x: Array[Side]) -> Array[Side]: return o.keep62(x)
 
 func go_assign63(o: Subject, x: Variant) -> void: o.value63 = x
+func attached_assign63(o: Attached, x: Variant) -> void: o.value63 = x
 func script_assign63(o: Twin, x: Variant) -> void: o.value63 = x
 func go_call63(o: Subject, x: Variant) -> Variant: return o.keep63(x)
+func attached_call63(o: Attached, x: Variant) -> Variant: return o.keep63(x)
 func script_call63(o: Twin, x: Variant) -> Variant: return o.keep63(x)
 func go_exact63(o: Subject, x: Array[StringName]) -> Array[StringName]: return o.keep63(x)
+func attached_exact63(o: Attached, x: Array[StringName]) -> Array[StringName]: return o.keep63(x)
 func script_exact63(o: Twin, x: Array[StringName]) -> Array[StringName]: return o.keep63(x)
 
 func go_assign64(o: Subject, x: Variant) -> void: o.value64 = x
+func attached_assign64(o: Attached, x: Variant) -> void: o.value64 = x
 func script_assign64(o: Twin, x: Variant) -> void: o.value64 = x
 func go_call64(o: Subject, x: Variant) -> Variant: return o.keep64(x)
+func attached_call64(o: Attached, x: Variant) -> Variant: return o.keep64(x)
 func script_call64(o: Twin, x: Variant) -> Variant: return o.keep64(x)
 func go_exact64(o: Subject, x: Array[Vector2i]) -> Array[Vector2i]: return o.keep64(x)
+func attached_exact64(o: Attached, x: Array[Vector2i]) -> Array[Vector2i]: return o.keep64(x)
 func script_exact64(o: Twin, x: Array[Vector2i]) -> Array[Vector2i]: return o.keep64(x)
 
 func go_assign65(o: Subject, x: Variant) -> void: o.value65 = x
+func attached_assign65(o: Attached, x: Variant) -> void: o.value65 = x
 func script_assign65(o: Twin, x: Variant) -> void: o.value65 = x
 func go_call65(o: Subject, x: Variant) -> Variant: return o.keep65(x)
+func attached_call65(o: Attached, x: Variant) -> Variant: return o.keep65(x)
 func script_call65(o: Twin, x: Variant) -> Variant: return o.keep65(x)
 func go_exact65(o: Subject, x: Array[Gradient]) -> Array[Gradient]: return o.keep65(x)
+func attached_exact65(o: Attached, x: Array[Gradient]) -> Array[Gradient]: return o.keep65(x)
 func script_exact65(o: Twin, x: Array[Gradient]) -> Array[Gradient]: return o.keep65(x)
 
 func go_assign66(o: Subject, x: Variant) -> void: o.value66 = x
+func attached_assign66(o: Attached, x: Variant) -> void: o.value66 = x
 func script_assign66(o: Twin, x: Variant) -> void: o.value66 = x
 func go_call66(o: Subject, x: Variant) -> Variant: return o.keep66(x)
+func attached_call66(o: Attached, x: Variant) -> Variant: return o.keep66(x)
 func script_call66(o: Twin, x: Variant) -> Variant: return o.keep66(x)
 func go_exact66(o: Subject, x: Array[int]) -> Array[int]: return o.keep66(x)
+func attached_exact66(o: Attached, x: Array[int]) -> Array[int]: return o.keep66(x)
 func script_exact66(o: Twin, x: Array[int]) -> Array[int]: return o.keep66(x)
 
 func go_assign67(o: Subject, x: Variant) -> void: o.value67 = x
+func attached_assign67(o: Attached, x: Variant) -> void: o.value67 = x
 func script_assign67(o: Twin, x: Variant) -> void: o.value67 = x
 func go_call67(o: Subject, x: Variant) -> Variant: return o.keep67(x)
+func attached_call67(o: Attached, x: Variant) -> Variant: return o.keep67(x)
 func script_call67(o: Twin, x: Variant) -> Variant: return o.keep67(x)
 func go_exact67(o: Subject, x: Array[float]) -> Array[float]: return o.keep67(x)
+func attached_exact67(o: Attached, x: Array[float]) -> Array[float]: return o.keep67(x)
 func script_exact67(o: Twin, x: Array[float]) -> Array[float]: return o.keep67(x)
 
 func go_assign68(o: Subject, x: Variant) -> void: o.value68 = x
+func attached_assign68(o: Attached, x: Variant) -> void: o.value68 = x
 func script_assign68(o: Twin, x: Variant) -> void: o.value68 = x
 func go_call68(o: Subject, x: Variant) -> Variant: return o.keep68(x)
+func attached_call68(o: Attached, x: Variant) -> Variant: return o.keep68(x)
 func script_call68(o: Twin, x: Variant) -> Variant: return o.keep68(x)
 func go_exact68(o: Subject, x: Array[String]) -> Array[String]: return o.keep68(x)
+func attached_exact68(o: Attached, x: Array[String]) -> Array[String]: return o.keep68(x)
 func script_exact68(o: Twin, x: Array[String]) -> Array[String]: return o.keep68(x)
 
 func go_assign69(o: Subject, x: Variant) -> void: o.value69 = x
+func attached_assign69(o: Attached, x: Variant) -> void: o.value69 = x
 func script_assign69(o: Twin, x: Variant) -> void: o.value69 = x
 func go_call69(o: Subject, x: Variant) -> Variant: return o.keep69(x)
+func attached_call69(o: Attached, x: Variant) -> Variant: return o.keep69(x)
 func script_call69(o: Twin, x: Variant) -> Variant: return o.keep69(x)
 func go_exact69(o: Subject, x: Dictionary) -> Dictionary: return o.keep69(x)
+func attached_exact69(o: Attached, x: Dictionary) -> Dictionary: return o.keep69(x)
 func script_exact69(o: Twin, x: Dictionary) -> Dictionary: return o.keep69(x)
 
 func go_assign70(o: Subject, x: Variant) -> void: o.value70 = x
+func attached_assign70(o: Attached, x: Variant) -> void: o.value70 = x
 func script_assign70(o: Twin, x: Variant) -> void: o.value70 = x
 func go_call70(o: Subject, x: Variant) -> Variant: return o.keep70(x)
+func attached_call70(o: Attached, x: Variant) -> Variant: return o.keep70(x)
 func script_call70(o: Twin, x: Variant) -> Variant: return o.keep70(x)
 func go_exact70(o: Subject, x: Dictionary[String, int]) -> Dictionary[String, int]: return o.keep70(x)
+func attached_exact70(o: Attached, x: Dictionary[String, int]) -> Dictionary[String, int]: return o.keep70(x)
 func script_exact70(o: Twin, x: Dictionary[String, int]) -> Dictionary[String, int]: return o.keep70(x)
 
 func go_assign71(o: Subject, x: Variant) -> void: o.value71 = x
+func attached_assign71(o: Attached, x: Variant) -> void: o.value71 = x
 func script_assign71(o: Twin, x: Variant) -> void: o.value71 = x
 func go_call71(o: Subject, x: Variant) -> Variant: return o.keep71(x)
+func attached_call71(o: Attached, x: Variant) -> Variant: return o.keep71(x)
 func script_call71(o: Twin, x: Variant) -> Variant: return o.keep71(x)
 func go_exact71(o: Subject, x: Dictionary[int, float]) -> Dictionary[int, float]: return o.keep71(x)
+func attached_exact71(o: Attached, x: Dictionary[int, float]) -> Dictionary[int, float]: return o.keep71(x)
 func script_exact71(o: Twin, x: Dictionary[int, float]) -> Dictionary[int, float]: return o.keep71(x)
 
 func go_assign72(o: Subject, x: Variant) -> void: o.value72 = x
+func attached_assign72(o: Attached, x: Variant) -> void: o.value72 = x
 func script_assign72(o: Twin, x: Variant) -> void: o.value72 = x
 func go_call72(o: Subject, x: Variant) -> Variant: return o.keep72(x)
+func attached_call72(o: Attached, x: Variant) -> Variant: return o.keep72(x)
 func script_call72(o: Twin, x: Variant) -> Variant: return o.keep72(x)
 func go_exact72(o: Subject, x: Dictionary[Side, Variant]) -> Dictionary[Side, Variant]: return o.keep72(x)
+func attached_exact72(o: Attached, x: Dictionary[Side, Variant]) -> Dictionary[Side, Variant]: return o.keep72(x)
 func script_exact72(o: Twin, x: Dictionary[Side, Variant]) -> Dictionary[Side, Variant]: return o.keep72(x)
 
 func go_assign73(o: Subject, x: Variant) -> void: o.value73 = x
+func attached_assign73(o: Attached, x: Variant) -> void: o.value73 = x
 func script_assign73(o: Twin, x: Variant) -> void: o.value73 = x
 func go_call73(o: Subject, x: Variant) -> Variant: return o.keep73(x)
+func attached_call73(o: Attached, x: Variant) -> Variant: return o.keep73(x)
 func script_call73(o: Twin, x: Variant) -> Variant: return o.keep73(x)
 func go_exact73(o: Subject, x: Dictionary[String, int]) -> Dictionary[String, int]: return o.keep73(x)
+func attached_exact73(o: Attached, x: Dictionary[String, int]) -> Dictionary[String, int]: return o.keep73(x)
 func script_exact73(o: Twin, x: Dictionary[String, int]) -> Dictionary[String, int]: return o.keep73(x)
 
 func go_assign74(o: Subject, x: Variant) -> void: o.value74 = x
+func attached_assign74(o: Attached, x: Variant) -> void: o.value74 = x
 func script_assign74(o: Twin, x: Variant) -> void: o.value74 = x
 func go_call74(o: Subject, x: Variant) -> Variant: return o.keep74(x)
+func attached_call74(o: Attached, x: Variant) -> Variant: return o.keep74(x)
 func script_call74(o: Twin, x: Variant) -> Variant: return o.keep74(x)
 func go_exact74(o: Subject, x: RID) -> RID: return o.keep74(x)
+func attached_exact74(o: Attached, x: RID) -> RID: return o.keep74(x)
 func script_exact74(o: Twin, x: RID) -> RID: return o.keep74(x)
 
 func go_assign75(o: Subject, x: Variant) -> void: o.value75 = x
+func attached_assign75(o: Attached, x: Variant) -> void: o.value75 = x
 func script_assign75(o: Twin, x: Variant) -> void: o.value75 = x
 func go_call75(o: Subject, x: Variant) -> Variant: return o.keep75(x)
+func attached_call75(o: Attached, x: Variant) -> Variant: return o.keep75(x)
 func script_call75(o: Twin, x: Variant) -> Variant: return o.keep75(x)
 func go_exact75(o: Subject, x: Callable) -> Callable: return o.keep75(x)
+func attached_exact75(o: Attached, x: Callable) -> Callable: return o.keep75(x)
 func script_exact75(o: Twin, x: Callable) -> Callable: return o.keep75(x)
 
 func go_assign76(o: Subject, x: Variant) -> void: o.value76 = x
+func attached_assign76(o: Attached, x: Variant) -> void: o.value76 = x
 func script_assign76(o: Twin, x: Variant) -> void: o.value76 = x
 func go_call76(o: Subject, x: Variant) -> Variant: return o.keep76(x)
+func attached_call76(o: Attached, x: Variant) -> Variant: return o.keep76(x)
 func script_call76(o: Twin, x: Variant) -> Variant: return o.keep76(x)
 func go_exact76(o: Subject, x: Signal) -> Signal: return o.keep76(x)
+func attached_exact76(o: Attached, x: Signal) -> Signal: return o.keep76(x)
 func script_exact76(o: Twin, x: Signal) -> Signal: return o.keep76(x)
 
 func go_assign77(o: Subject, x: Variant) -> void: o.value77 = x
+func attached_assign77(o: Attached, x: Variant) -> void: o.value77 = x
 func script_assign77(o: Twin, x: Variant) -> void: o.value77 = x
 func go_call77(o: Subject, x: Variant) -> Variant: return o.keep77(x)
+func attached_call77(o: Attached, x: Variant) -> Variant: return o.keep77(x)
 func script_call77(o: Twin, x: Variant) -> Variant: return o.keep77(x)
 func go_exact77(o: Subject, x: Object) -> Object: return o.keep77(x)
+func attached_exact77(o: Attached, x: Object) -> Object: return o.keep77(x)
 func script_exact77(o: Twin, x: Object) -> Object: return o.keep77(x)
 
 func go_assign78(o: Subject, x: Variant) -> void: o.value78 = x
+func attached_assign78(o: Attached, x: Variant) -> void: o.value78 = x
 func script_assign78(o: Twin, x: Variant) -> void: o.value78 = x
 func go_call78(o: Subject, x: Variant) -> Variant: return o.keep78(x)
+func attached_call78(o: Attached, x: Variant) -> Variant: return o.keep78(x)
 func script_call78(o: Twin, x: Variant) -> Variant: return o.keep78(x)
 func go_exact78(o: Subject, x: Node2D) -> Node2D: return o.keep78(x)
+func attached_exact78(o: Attached, x: Node2D) -> Node2D: return o.keep78(x)
 func script_exact78(o: Twin, x: Node2D) -> Node2D: return o.keep78(x)
 
 func go_assign79(o: Subject, x: Variant) -> void: o.value79 = x
+func attached_assign79(o: Attached, x: Variant) -> void: o.value79 = x
 func script_assign79(o: Twin, x: Variant) -> void: o.value79 = x
 func go_call79(o: Subject, x: Variant) -> Variant: return o.keep79(x)
+func attached_call79(o: Attached, x: Variant) -> Variant: return o.keep79(x)
 func script_call79(o: Twin, x: Variant) -> Variant: return o.keep79(x)
 func go_exact79(o: Subject, x: Array[Node]) -> Array[Node]: return o.keep79(x)
+func attached_exact79(o: Attached, x: Array[Node]) -> Array[Node]: return o.keep79(x)
 func script_exact79(o: Twin, x: Array[Node]) -> Array[Node]: return o.keep79(x)
 
 func go_assign80(o: Subject, x: Variant) -> void: o.value80 = x
+func attached_assign80(o: Attached, x: Variant) -> void: o.value80 = x
 func script_assign80(o: Twin, x: Variant) -> void: o.value80 = x
 func go_call80(o: Subject, x: Variant) -> Variant: return o.keep80(x)
+func attached_call80(o: Attached, x: Variant) -> Variant: return o.keep80(x)
 func script_call80(o: Twin, x: Variant) -> Variant: return o.keep80(x)
 func go_exact80(o: Subject, x: Array[Node]) -> Array[Node]: return o.keep80(x)
+func attached_exact80(o: Attached, x: Array[Node]) -> Array[Node]: return o.keep80(x)
 func script_exact80(o: Twin, x: Array[Node]) -> Array[Node]: return o.keep80(x)
 
 func go_assign81(o: Subject, x: Variant) -> void: o.value81 = x
+func attached_assign81(o: Attached, x: Variant) -> void: o.value81 = x
 func script_assign81(o: Twin, x: Variant) -> void: o.value81 = x
 func go_call81(o: Subject, x: Variant) -> Variant: return o.keep81(x)
+func attached_call81(o: Attached, x: Variant) -> Variant: return o.keep81(x)
 func script_call81(o: Twin, x: Variant) -> Variant: return o.keep81(x)
 func go_exact81(o: Subject, x: Dictionary[Node, int]) -> Dictionary[Node, int]: return o.keep81(x)
+func attached_exact81(o: Attached, x: Dictionary[Node, int]) -> Dictionary[Node, int]: return o.keep81(x)
 func script_exact81(o: Twin, x: Dictionary[Node, int]) -> Dictionary[Node, int]: return o.keep81(x)

@@ -11,7 +11,10 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
-var errFailed = errors.New("the call failed")
+var (
+	errFailed     = errors.New("the call failed")
+	errScriptGone = errors.New("the object no longer has the script")
+)
 
 // CallNative runs a typed call or a virtual.
 func CallNative(id uintptr, instance uint64, args, ret unsafe.Pointer) {
@@ -67,6 +70,11 @@ func run(f Frame, instance uint64, failure *abi.CallError) {
 				return
 			}
 			panic(objects.ErrFreed)
+		}
+		if m.Script != nil && objects.ClassOf(self).Script != m.Script {
+			if self = objects.AsOrPlaceholder(self, m.Script); self == nil {
+				panic(errScriptGone)
+			}
 		}
 		if m.replacements != nil {
 			thunk = m.replacementFor(self)

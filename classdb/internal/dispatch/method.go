@@ -2,6 +2,7 @@
 package dispatch
 
 import (
+	"cmp"
 	"reflect"
 	"unsafe"
 
@@ -31,7 +32,8 @@ type Method struct {
 	Result   *codec.Codec // nil for none
 	Static   bool
 	Virtual  bool
-	Sets     string // the property of which it is the setter, if any
+	Script   *objects.Class // the script that it belongs to, or nil for a class: see GiveTo
+	Sets     string         // the property of which it is the setter, if any
 
 	alias        *alias // If set, the rest is only for Skip.
 	required     int
@@ -87,6 +89,16 @@ func Add(m *Method) uintptr {
 	return uintptr(len(methods) - 1)
 }
 
+// Count returns how many IDs Add has given out.
+func Count() int { return len(methods) }
+
+// GiveTo makes the methods that were added since Count returned first those of a script.
+func GiveTo(script *objects.Class, first int) {
+	for _, m := range methods[first:] {
+		m.Script = script
+	}
+}
+
 // Fixed returns the number of parameters before the variadic one.
 func (m *Method) Fixed() int {
 	if m.Variadic {
@@ -105,7 +117,7 @@ func (m *Method) Replace(class *objects.Class, thunk Thunk) {
 }
 
 func (m *Method) replacementFor(self *objects.Wrapped) Thunk {
-	for c := objects.ClassOf(self); c.Go != nil; c = c.Parent {
+	for c := cmp.Or(objects.ClassOf(self).Script, objects.ClassOf(self)); c.Go != nil; c = c.Parent {
 		if thunk := m.replacements[c]; thunk != nil {
 			return thunk
 		}

@@ -66,6 +66,10 @@ const (
 	SlotSceneTree               // Always counts as inside the tree.
 	SlotEngineOwned             // A singleton, which Free refuses. Only Go reads this.
 	SlotPrivate                 // Nothing but Go pointers can lead to it. Only Go reads this.
+	SlotScripted                // It has a Go script.
+	SlotScriptTurn              // One more Go script has left it. The bits from here up are that count.
+
+	SlotScriptTurns = 1<<32 - SlotScripted // They tell its script from each earlier one.
 )
 
 // EventFreed is set in a queued event whose object is gone; the other bits are the slot's index.
@@ -177,6 +181,7 @@ type Closure struct {
 	OwnerID       uint64
 	Owner         Target // The Callable is invalid once this object is freed. It may be zero.
 	Emitter       Target // The object whose signal it is connected to. It may be zero.
+	ScriptTurn    uint32 // If not 0, the Callable is invalid once the owner's SlotScriptTurns are others.
 }
 
 // RefOp is an operation on a RefCounted's count.
@@ -206,6 +211,7 @@ const (
 	FeatureLifecycleNotifications // Only predelete, extension-reloaded and post-enter-tree.
 	FeatureNode                   // The class is a Node, so its virtuals may run in a process thread group.
 	FeatureEarlySets              // Without FeatureSet: only the sets that follow soon after the engine has created an object.
+	FeaturePlaceholder            // Only for a script.
 )
 
 // Event is a step in the library's life.

@@ -11,6 +11,7 @@ var Callbacks struct {
 	Callable CallableCallbacks              // internal/core/call/closure.go
 	Calls    CallCallbacks                  // internal/core/call/await.go and recursion.go
 	Class    ClassCallbacks                 // classdb/callbacks.go
+	Script   ScriptCallbacks                // classdb/scriptinstance.go
 }
 
 // ObjectCallbacks come from an object's instance binding, if its Slot has the flag that asks for them.
@@ -35,7 +36,7 @@ type CallCallbacks struct {
 // ClassCallbacks come from Go classes and their instances.
 //
 // class and method are numbers that Go chose when it registered; instance is an object's handle, or 0 for a
-// static method; name points at a StringName.
+// static method; name points at a StringName. A script's hooks come here too, with ScriptSide set in instance.
 type ClassCallbacks struct {
 	Create       func(class uintptr, postInitialize bool) (object uintptr)
 	Recreate     func(class, object uintptr) (instance uint64)

@@ -184,6 +184,18 @@ type PropertyInfo struct {
 	Usage      uint32
 }
 
+// MethodInfo has the layout of GDExtensionMethodInfo.
+type MethodInfo struct {
+	Name                 unsafe.Pointer
+	ReturnValue          PropertyInfo
+	Flags                uint32
+	ID                   int32
+	ArgumentCount        uint32
+	Arguments            unsafe.Pointer
+	DefaultArgumentCount uint32
+	DefaultArguments     unsafe.Pointer
+}
+
 // ClassMethodInfo has the layout of GDExtensionClassMethodInfo.
 type ClassMethodInfo struct {
 	Name                 unsafe.Pointer

@@ -73,20 +73,24 @@ func init() {
 // NewCallable returns a Callable for fn, which the caller must destroy. It stops working when owner,
 // which is nil or live, is freed.
 func NewCallable(owner *objects.Wrapped, fn *Func) value.Words {
-	callable, _ := newCallable(owner, closure{fn: fn})
+	callable, _ := newCallable(owner, closure{fn: fn, shim: abi.Closure{ScriptTurn: scriptTurn(owner)}})
 	return callable
 }
 
-// newCallable takes a closure that has fn, and perhaps signal and ended, which runs when the engine lets go of it.
+// newCallable takes a closure that has fn, and perhaps shim.ScriptTurn, signal and ended, which runs when the engine lets go of it.
 func newCallable(owner *objects.Wrapped, c closure) (value.Words, Closure) {
 	fn := c.fn
-	c.shim = abi.Closure{Code: codeOf(fn.Source), ArgumentCount: int64(fn.Min), Owner: targetOf(objects.WeakOf(owner)), Emitter: targetOf(c.signal.object)}
+	c.shim.Code, c.shim.ArgumentCount = codeOf(fn.Source), int64(fn.Min)
+	c.shim.Owner, c.shim.Emitter = targetOf(objects.WeakOf(owner)), targetOf(c.signal.object)
 	if owner != nil {
 		if c.shim.OwnerID = objects.ID(owner); objects.ClassOf(owner).RefCounted {
 			c.fn, c.holder = nil, objects.Handle(owner)
 		}
 	}
 	c.identity = identify(fn.Source, c.shim.OwnerID, c.signal)
+	if c.identity != (identity{}) {
+		c.identity.scriptTurn = c.shim.ScriptTurn
+	}
 	h, err := addClosure(&c)
 	codec.Check(err)
 	if c.holder != 0 {
@@ -109,6 +113,7 @@ func addClosure(c *closure) (h Closure, err error) {
 		if h, err = closures.Add(*c); err != nil {
 			return h, err
 		}
+		noteScripted(h, c)
 		if c.identity != (identity{}) {
 			named[c.identity] = h
 		}
@@ -154,6 +159,7 @@ func freeClosure(id uint64) {
 	if last.callables == 0 {
 		closures.Remove(h)
 		delete(named, last.identity)
+		forgetScripted(h, &last)
 	}
 	closureMu.Unlock()
 	if last.callables > 0 {

@@ -68,13 +68,14 @@ func (s Signal) connect(owner *objects.Wrapped, flags int64, fn *Func) Connectio
 		return Connection{signal: s}
 	}
 	codec.Check(s.check("connecting to"))
+	turn := scriptTurn(owner)
 	if owner == nil {
 		owner = objects.Instance(s.receiver().handle)
 	}
 	if !objects.Live(owner) {
 		shim.Fail(objects.Refusal(owner, "owning a connection to "+s.info.name))
 	}
-	callable, closure := newCallable(owner, closure{fn: fn, signal: s})
+	callable, closure := newCallable(owner, closure{fn: fn, signal: s, shim: abi.Closure{ScriptTurn: turn}})
 	defer value.Destroy(abi.TypeCallable, callable)
 	var err error
 	s.with(&connect, bind.ObjectConnect.Description, unsafe.Pointer(&err), callable, flags)

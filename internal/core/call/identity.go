@@ -20,6 +20,7 @@ import (
 type identity struct {
 	code, data uintptr
 	ownerID    uint64
+	scriptTurn uint32 // Of the script whose value is the owner, or 0.
 	emitter    uint64 // A handle, for a connection.
 	signal     string
 }

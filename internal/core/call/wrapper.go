@@ -22,6 +22,9 @@ func wrapperFor(m *method) wrapper {
 	if m.name == "OS.remove_logger" {
 		return wrapper{around: removeLogger}
 	}
+	if m.name == "Object.set_script" {
+		return wrapper{around: setScript}
+	}
 	w, inner := threadWrapper(m.name), fileWrapper(m)
 	switch outer := w.around; {
 	case outer == nil:

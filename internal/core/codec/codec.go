@@ -235,5 +235,9 @@ func (c *Codec) element() (value.Element, error) {
 	if err != nil {
 		return value.Element{}, err
 	}
+	if class.Script != nil {
+		script, err := class.Resource()
+		return value.Element{Type: c.Type, Class: class.Native.Name, Script: script}, err
+	}
 	return value.Element{Type: c.Type, Class: class.Name}, nil
 }

@@ -86,9 +86,11 @@ func (c *Codec) StoreObject(w *objects.Wrapped, dst unsafe.Pointer) error {
 		if err != nil {
 			return err
 		}
-		if own := objects.ClassOf(w); !own.Is(class) && !own.StandsFor.Is(class) {
+		found := objects.AsOrPlaceholder(w, class)
+		if found == nil {
 			return c.typeError(objects.ClassOf(w).Name)
 		}
+		w = found
 	}
 	if c.Kind == Ref {
 		*(**objects.Ref)(dst) = objects.NewRef(w)
@@ -136,11 +138,15 @@ func VariantToAny(v *abi.Variant) any {
 	return p.Elem().Interface()
 }
 
-// ObjectToAny returns w as a pointer to its Go class, or else as a *godot.Object. Nil stays nil.
+// ObjectToAny returns w as a pointer to its Go script or Go class, or else as a *godot.Object. Nil stays nil.
 func ObjectToAny(w *objects.Wrapped) any {
 	if w == nil {
 		return nil
 	}
+	return asGoClass(objects.MostDerived(w))
+}
+
+func asGoClass(w *objects.Wrapped) any {
 	t := objectType
 	if g := objects.ClassOf(w).Go; g != nil && objects.ClassOf(w).StandsFor == nil {
 		t = g.Type

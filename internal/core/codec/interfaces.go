@@ -49,6 +49,9 @@ func (c *Codec) Implement(w *objects.Wrapped, dst unsafe.Pointer) bool {
 	if c.implement(ObjectToAny(w), dst) {
 		return true
 	}
+	if own := objects.Own(w); objects.ClassOf(own).Script == nil && c.implement(asGoClass(own), dst) {
+		return true // The script lacks them, but its object's Go class has them.
+	}
 	class, err := c.Class()
 	return err == nil && objects.ClassOf(w).Is(class) && c.implement(reflect.NewAt(c.classType, unsafe.Pointer(w)).Interface(), dst)
 }
@@ -81,8 +84,10 @@ func (c *Codec) storeInterface(w *objects.Wrapped, dst unsafe.Pointer) error {
 		return nil
 	}
 	// Like a class pointer, it can hold one of the editor's placeholders, which has the Go type of its class.
-	if class := objects.ClassOf(w); class.StandsFor != nil && c.implement(reflect.NewAt(class.Go.Type, unsafe.Pointer(w)).Interface(), dst) {
-		return nil
+	for _, w := range [...]*objects.Wrapped{objects.ScriptValue(w), objects.Own(w)} {
+		if w != nil && objects.ClassOf(w).StandsFor != nil && c.implement(reflect.NewAt(objects.ClassOf(w).Go.Type, unsafe.Pointer(w)).Interface(), dst) {
+			return nil
+		}
 	}
 	return fmt.Errorf("%w: %s does not implement %v: pass an object whose Go class has those methods", ErrType, ClassName(w), c.GoType)
 }

@@ -85,11 +85,11 @@ func CandidateFor(object uintptr) (Candidate, bool) {
 }
 
 func (e *entry) candidate(w *Wrapped) Candidate {
-	g := w.class.Go
+	g, s := w.class.Go, partnerOf(w)
 	return Candidate{
 		Proxy:      &Wrapped{slot: w.slot, handle: w.handle, class: w.class},
 		Cyclic:     e.flags&calledWhileWeak != 0 || hasAttachments(w) || g != nil && len(g.leads()) > 0,
-		Destructor: g != nil && g.HasDestructor,
+		Destructor: g != nil && g.HasDestructor || s != nil && s.class.Go.HasDestructor,
 		Stateful:   hasState(w),
 		ID:         w.slot.ID,
 		Site:       e.site,

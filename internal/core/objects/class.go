@@ -20,6 +20,7 @@ type Class struct {
 	Node       bool
 	Go         *GoClass // nil for the engine's classes.
 	StandsFor  *Class   // Of the editor's placeholders, the Go class that they stand for; else nil.
+	Script     *Class   // Of a Go script, itself; of its values, the script; else nil. See Class.on.
 
 	slotFlags    uint32
 	name         atomic.Uint64
@@ -37,7 +38,8 @@ type GoClass struct {
 	Registered    atomic.Bool // The engine knows the class now.
 	Data          any         // The registry's own record.
 
-	leads func() []lead // Where its fields can lead to other objects.
+	script Script        // nil for a class.
+	leads  func() []lead // Where its fields can lead to other objects.
 }
 
 var (
@@ -84,11 +86,21 @@ func DefineGoClass(name string, parent *Class, g *GoClass) (*Class, error) {
 func (c *Class) Placeholders(init func(*Wrapped)) *Class {
 	g := &GoClass{Type: c.Go.Type, Allocate: c.Go.Allocate, Init: init, Abstract: c.Go.Abstract, Data: c.Go.Data, leads: c.Go.leads}
 	g.Registered.Store(true)
-	return &Class{
+	p := &Class{
 		Name: c.Name, Parent: c.Native, Native: c.Native, RefCounted: c.RefCounted, Node: c.Node, Go: g, StandsFor: c,
 		slotFlags: c.slotFlags &^ abi.SlotPrivate,
 	}
+	if c.Script != nil {
+		p.Script = p
+	}
+	return p
 }
+
+// MakeScript turns a Go class that has just been defined into a script, which the engine's ClassDB never has.
+func (c *Class) MakeScript(s Script) { c.Script, c.Go.script = c, s }
+
+// Resource returns the engine's Script for c, which must be a script.
+func (c *Class) Resource() (*Wrapped, error) { return c.Go.script.Resource() }
 
 // IsClassType reports whether the struct type t starts with a Wrapped.
 func IsClassType(t reflect.Type) bool {

@@ -1,4 +1,4 @@
-// Package objects pairs each engine object that Go has seen with one Go value, and decides who keeps whom alive.
+// Package objects pairs each engine object that Go has seen with a Go value, and decides who keeps whom alive.
 //
 // # Parts
 //
@@ -16,6 +16,8 @@
 // An object that the engine cannot hand back is private, and needs neither: see private.go.
 //
 // A value has Go state if it is of a Go class, or has something attached (extra.go). Any other can be made again.
+//
+// An object with a Go script has more values than one. The entry's is then as a rule the script's: see script.go.
 //
 // # The states of a RefCounted's entry
 //
@@ -46,6 +48,7 @@
 //	active, weak, hidden suspected  Candidate.Suspect
 //	suspected            judged     DropLinks; RestoreLinks is the way back, for a value that survived
 //	suspected, judged    active     Candidate.Acquit, or the engine taking a second count
+//	any with a count     active     replace, with another value, as a script comes or goes
 //	any                  (removed)  drainEvents, after the engine has freed the object
 //
 // An entry that becomes active again keeps its finalizer, so that a value in steady use pays for just one.

@@ -38,13 +38,19 @@ func watchTree() {
 	}
 }
 
-// GoInstances returns the handles of the live objects of the Go classes that are wanted, which must not call the engine.
+// GoInstances returns SideOf each live value of the Go classes and scripts that are wanted, which must not call the engine.
 func GoInstances(wanted func(*Class) bool) (handles []uint64) {
 	mu.Lock()
 	defer mu.Unlock()
 	for _, e := range entries.All() {
-		if w := e.value(); Live(w) && w.class.Go != nil && wanted(w.class) {
-			handles = append(handles, w.handle)
+		w := e.value()
+		if !Live(w) {
+			continue
+		}
+		for _, w := range [...]*Wrapped{partnerOf(w), w} {
+			if w != nil && w.class.Go != nil && wanted(w.class) {
+				handles = append(handles, SideOf(w))
+			}
 		}
 	}
 	return handles

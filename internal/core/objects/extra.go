@@ -6,6 +6,8 @@ type extra struct {
 	dropped     func(object uintptr) // See OnDropped.
 	attached    map[uint64]any
 	engineLinks any // During a verdict; see Candidate.SetEngineLinks.
+
+	scriptLinks
 }
 
 // extraOf needs mu.
@@ -21,21 +23,21 @@ func hasState(w *Wrapped) bool { return w.class.Go != nil || hasAttachments(w) }
 
 func hasAttachments(w *Wrapped) bool {
 	x := w.extra.Load()
-	return x != nil && len(x.attached) > 0
+	return x != nil && (len(x.attached) > 0 || x.partner != nil)
 }
 
 // OnDropped makes ReleaseOne call fn just before it gives up Go's count of w. A Ref's release does not.
 func OnDropped(w *Wrapped, fn func(object uintptr)) {
 	mu.Lock()
 	defer mu.Unlock()
-	extraOf(w).dropped = fn
+	extraOf(current(w)).dropped = fn
 }
 
 // Attach makes w hold v under key.
 func Attach(w *Wrapped, key uint64, v any) {
 	mu.Lock()
 	defer mu.Unlock()
-	x := extraOf(w)
+	x := extraOf(current(w))
 	if x.attached == nil {
 		x.attached = map[uint64]any{}
 	}

@@ -62,6 +62,9 @@ func pathsEnd(w *Wrapped, visits *int) bool {
 	if *visits--; *visits < 0 || hasAttachments(w) {
 		return false
 	}
+	if next := keptBy(w); next != nil && !pathsEnd(next, visits) {
+		return false
+	}
 	if w.class.Go == nil {
 		return true
 	}

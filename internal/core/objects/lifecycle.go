@@ -13,6 +13,9 @@ import (
 
 // New makes an object of class c, and fails if it cannot. Go holds a count of a RefCounted.
 func New(c *Class) *Wrapped {
+	if c.Script != nil {
+		return c.Go.script.NewObject()
+	}
 	if c.Go != nil {
 		return NewInstance(c, true)
 	}
@@ -142,7 +145,11 @@ func Free(w *Wrapped) {
 }
 
 func whyNotFree(w *Wrapped) string {
-	switch state := StateOf(w); {
+	state := StateOf(w)
+	if s := ScriptValue(w); s != nil && state == Active {
+		state = StateOf(s)
+	}
+	switch {
 	case w.class.RefCounted:
 		return "a RefCounted ends with its last reference: drop it, or use ref.Take and Release to end Go's now"
 	case state == Destructing:

@@ -49,13 +49,15 @@ func settle() {
 
 // A thing is what the model knows of one object.
 type thing struct {
-	class   *objects.Class
-	engine  int              // Counts that the engine holds. An object that is not RefCounted has 1 until it is freed.
-	pointer *objects.Wrapped // The program's, or nil.
-	owns    bool             // Go must hold a count while the program has the pointer.
-	refs    []*objects.Ref
-	weak    objects.Weak
-	ctx     context.Context
+	class    *objects.Class
+	engine   int              // Counts that the engine holds. An object that is not RefCounted has 1 until it is freed.
+	pointer  *objects.Wrapped // The program's, or nil.
+	owns     bool             // Go must hold a count while the program has the pointer.
+	refs     []*objects.Ref
+	weak     objects.Weak
+	ctx      context.Context
+	scripted bool // It has a script now.
+	changed  bool // Its script has come or gone since the program got its pointer.
 }
 
 func (o *thing) held() bool { return o.engine > 0 || o.pointer != nil && o.owns || len(o.refs) > 0 }
@@ -85,9 +87,10 @@ func (m *model) receive(t *rapid.T, id uintptr, w *objects.Wrapped) {
 	if w == nil {
 		return
 	}
-	if o.pointer != nil {
+	if o.pointer != nil && !o.changed {
 		require.Same(t, o.pointer, w, "one object is one Go value")
 	}
+	o.changed = false
 	if f := fake.FieldsOf(w); f != nil {
 		require.Equal(t, id, f.Number, "it keeps its fields")
 	}
@@ -159,6 +162,17 @@ func (m *model) actions() map[string]func(*rapid.T) {
 			_, o := m.pick(t, func(o *thing) bool { return o.pointer != nil })
 			o.ctx = objects.Context(o.pointer)
 		},
+		"a script comes": func(t *rapid.T) {
+			// A Go class's object and its script are a cycle, which only the collector frees.
+			id, o := m.pick(t, func(o *thing) bool { return o.held() && !o.scripted && o.class.Go == nil })
+			fake.Attach(objects.ByID(uint64(id)))
+			o.scripted, o.changed, o.owns = true, true, o.class.RefCounted
+		},
+		"a script goes": func(t *rapid.T) {
+			id, o := m.pick(t, func(o *thing) bool { return o.held() && o.scripted })
+			objects.DetachScript(objects.ByID(uint64(id)))
+			o.scripted, o.changed, o.owns = false, true, o.class.RefCounted
+		},
 		"one is weakened":     func(t *rapid.T) { objects.WeakenOne(rapid.Bool().Draw(t, "renew"), func(*objects.Wrapped) {}) },
 		"one is released":     func(*rapid.T) { objects.ReleaseOne() },
 		"a frame ends":        func(t *rapid.T) { endFrame(rapid.Bool().Draw(t, "renew")) },
@@ -173,6 +187,11 @@ func (m *model) check(t *rapid.T) {
 		require.True(t, exists || !o.held(), "object %d was freed while it was held", id)
 		if o.pointer != nil {
 			require.Equal(t, exists, objects.Live(o.pointer))
+		}
+		if o.pointer != nil && exists {
+			s := objects.As(o.pointer, fake.Script)
+			require.Equal(t, o.scripted, s != nil, "every value of object %d leads to its script's", id)
+			require.True(t, s == nil || fake.FieldsOf(s).Number == id && objects.Same(s, o.pointer))
 		}
 		if o.ctx != nil {
 			require.Equal(t, exists, o.ctx.Err() == nil)

@@ -62,7 +62,7 @@ func (r *Ref) Release() {
 			if last := len(recent) - 1; last >= 0 && recent[last] == handleOf(w.handle) {
 				recent, e.flags = recent[:last], e.flags&^inRecent
 			}
-			releaseAndUnlock(e, w, w.slot)
+			releaseAndUnlock(e, current(w), w.slot)
 			return
 		}
 	}

@@ -20,8 +20,9 @@ type Wrapped struct {
 	// address outlasts the object, since a Dictionary finds a freed key by it. It is set as the object is bound.
 	address uintptr
 
-	extra atomic.Pointer[extra]
-	state atomic.Int32 // A State, and above stateBits the frame of its predelete.
+	extra  atomic.Pointer[extra]
+	state  atomic.Int32 // A State, and above stateBits the frame of its predelete.
+	former atomic.Bool  // Another value has taken its place, or its script has gone: see script.go.
 }
 
 func (w *Wrapped) wrapped() *Wrapped { return w }

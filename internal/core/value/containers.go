@@ -7,6 +7,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/bind"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
 )
@@ -24,8 +25,17 @@ func CallOn(m *bind.Method, self Words, args ...unsafe.Pointer) Words {
 
 // An Element is what a typed container accepts. The zero Element accepts anything.
 type Element struct {
-	Type  abi.Type
-	Class string
+	Type   abi.Type
+	Class  string
+	Script *objects.Wrapped // That its objects must have, or nil.
+}
+
+// scriptBits borrows from e.
+func (e Element) scriptBits() abi.Variant {
+	if !objects.Live(e.Script) {
+		return abi.Variant{}
+	}
+	return ObjectBits(e.Script)
 }
 
 // NewArray returns an Array of n default elements, which the caller must Destroy.
@@ -36,7 +46,7 @@ func NewArray(of Element, n int) Words {
 			array  Words
 			class  uint64
 			script abi.Variant
-		}{array: array, class: text.Name(of.Class)}
+		}{array: array, class: text.Name(of.Class), script: of.scriptBits()}
 		shim.Call(abi.FnArraySetTyped, uintptr(unsafe.Pointer(&s.array)), uintptr(of.Type),
 			uintptr(unsafe.Pointer(&s.class)), uintptr(unsafe.Pointer(&s.script)))
 	}
@@ -77,11 +87,11 @@ func NewDictionary(key, value Element) Words {
 		s := struct {
 			dictionary Words
 			key, value uint64
-			script     abi.Variant
-		}{dictionary: dictionary, key: text.Name(key.Class), value: text.Name(value.Class)}
+			scripts    [2]abi.Variant
+		}{dictionary, text.Name(key.Class), text.Name(value.Class), [2]abi.Variant{key.scriptBits(), value.scriptBits()}}
 		shim.Call(abi.FnDictionarySetTyped, uintptr(unsafe.Pointer(&s.dictionary)),
-			uintptr(key.Type), uintptr(unsafe.Pointer(&s.key)), uintptr(unsafe.Pointer(&s.script)),
-			uintptr(value.Type), uintptr(unsafe.Pointer(&s.value)), uintptr(unsafe.Pointer(&s.script)))
+			uintptr(key.Type), uintptr(unsafe.Pointer(&s.key)), uintptr(unsafe.Pointer(&s.scripts[0])),
+			uintptr(value.Type), uintptr(unsafe.Pointer(&s.value)), uintptr(unsafe.Pointer(&s.scripts[1])))
 	}
 	return dictionary
 }

@@ -85,7 +85,8 @@ func TestGoMirrorsMatchC(t *testing.T) {
 	members := map[string][]string{
 		"gdb_variant": {"type", "padding", "data"}, "gdb_result": {"words", "status"}, "gdb_text": {"data", "length"},
 		"gdb_slot":    {"handle", "object", "id", "flags", "index"},
-		"gdb_closure": {"id", "code", "argument_count", "owner_id", "owner", "emitter"},
+		"gdb_closure": {"id", "code", "argument_count", "owner_id", "owner", "emitter", "script_turn"},
+		"gdb_member":  {"name", "method", "getter", "setter", "flags", "type", "argument_count"},
 		"gdb_request": {"op", "n", "a", "b", "c", "data"}, "gdb_query": {"request", "result"}, "gdb_message": {"kind", "args", "result"},
 		"gdb_turn_state": {"message", "side", "engine", "turn", "status", "request", "result", "goroutine", "signalled"}, "gdb_context": {"sp", "pc", "frame"},
 		"gdb_batched": {"method", "instance", "delta"}, "gdb_target": {"slot", "handle"},
@@ -96,10 +97,10 @@ func TestGoMirrorsMatchC(t *testing.T) {
 		"gdb_slot": (*abi.Slot)(nil), "gdb_method": (*abi.Method)(nil), "gdb_closure": (*abi.Closure)(nil),
 		"gdb_request": (*abi.Request)(nil), "gdb_query": (*abi.Query)(nil), "gdb_message": (*abi.Message)(nil),
 		"gdb_turn_state": (*abi.Turns)(nil), "gdb_context": (*abi.Context)(nil),
-		"gdb_batched": (*abi.Batched)(nil), "gdb_target": (*abi.Target)(nil),
+		"gdb_batched": (*abi.Batched)(nil), "gdb_target": (*abi.Target)(nil), "gdb_member": (*abi.Member)(nil),
 	}
 	for _, p := range []any{(*abi.CallError)(nil), (*abi.PropertyInfo)(nil), (*abi.ClassMethodInfo)(nil),
-		(*abi.ClassVirtualMethodInfo)(nil), (*abi.ClassCreationInfo4)(nil)} {
+		(*abi.ClassVirtualMethodInfo)(nil), (*abi.ClassCreationInfo4)(nil), (*abi.MethodInfo)(nil)} {
 		name := prefix + reflect.TypeOf(p).Elem().Name()
 		types[name] = p
 		for _, m := range d.find(name).Members {
@@ -120,7 +121,9 @@ func TestGoMirrorsMatchC(t *testing.T) {
 	}
 	for name, value := range map[string]any{
 		"GDB_SLOTS_PER_CHUNK": abi.SlotsPerChunk, "GDB_VIRTUAL_STEP": abi.VirtualStep, "GDB_RESULT_IN_TURNS": abi.ResultInTurns, "GDB_GO_RUNS": abi.GoRuns,
-		"GDB_CALLED_BACK": abi.CalledBack, "GDB_OP_CALL_VOID": abi.OpCallVoid,
+		"GDB_SCRIPT_SIDE": abi.ScriptSide, "GDB_SLOT_SCRIPT_TURNS": abi.SlotScriptTurns, "GDB_IS_PLACEHOLDER": abi.FeaturePlaceholder,
+		"GDB_MEMBER_CHANGES_SCRIPT": abi.MemberChangesScript,
+		"GDB_CALLED_BACK":           abi.CalledBack, "GDB_OP_CALL_VOID": abi.OpCallVoid,
 		"GDB_LEAF_INTERRUPTED": abi.LeafInterrupted, "GDB_VIRTUAL_PHYSICS": abi.VirtualPhysics,
 		"GDB_SLOT_SCENE_TREE": abi.SlotSceneTree, "GDB_SLOT_SUSPECTED": abi.SlotSuspected,
 		"GDB_KIND_UTILITY": abi.KindUtility, "GDB_FINISHES": abi.MethodFinishes, "GDB_DICTIONARY": abi.ResultDictionary,

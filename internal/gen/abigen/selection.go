@@ -53,4 +53,4 @@ var required = strings.Fields(`
 var editorOnly = strings.Fields(`editor_help_load_xml_from_utf8_chars_and_len`)
 
 // mirrored lists the structs that Go fills in or reads.
-var mirrored = strings.Fields(`CallError PropertyInfo ClassMethodInfo ClassVirtualMethodInfo ClassCreationInfo4`)
+var mirrored = strings.Fields(`CallError PropertyInfo MethodInfo ClassMethodInfo ClassVirtualMethodInfo ClassCreationInfo4`)

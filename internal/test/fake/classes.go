@@ -15,7 +15,10 @@ type Fields struct {
 	Next   [2]*objects.Wrapped
 }
 
-type mortal struct{ Fields }
+type (
+	mortal   struct{ Fields }
+	scripted struct{ Fields }
+)
 
 // The classes of the fake's objects.
 var (
@@ -23,7 +26,22 @@ var (
 	RefCounted = objects.ClassNamed("RefCounted")
 	Stateful   = goClass[Fields]("Stateful", false)
 	Mortal     = goClass[mortal]("Mortal", true) // It has a destructor.
+	Script     = script()
 )
+
+func script() *objects.Class {
+	c := goClass[scripted]("Scripted", false)
+	c.MakeScript(nil)
+	return c
+}
+
+// Attach gives w's object a script, and sets the Number of its value.
+func Attach(w *objects.Wrapped) *objects.Wrapped {
+	s := objects.AttachScript(w, Script)
+	objects.FinishScript(s)
+	FieldsOf(s).Number = objects.Address(w)
+	return s
+}
 
 func goClass[T any](name string, destructor bool) *objects.Class {
 	g := &objects.GoClass{

@@ -1,4 +1,4 @@
-// Command twingen writes one class in Go and in GDScript, with the same members for each type, and typed callers of both.
+// Command twingen writes a Go class, a Go script and a GDScript, with the same members for each type, and typed callers of each.
 package main
 
 import (
@@ -32,11 +32,16 @@ func generate() (map[string][]byte, error) {
 		return nil, err
 	}
 	files := map[string][]byte{}
-	for name, source := range map[string]string{
-		"subject.gen_test.go": "subject.go.tmpl", "subject.gen.gd": "subject.gd.tmpl", "typed.gen.gd": "typed.gd.tmpl",
+	inGo := func(name, kind string) any { return map[string]any{"Name": name, "Kind": kind, "Members": members()} }
+	for name, source := range map[string]struct {
+		template string
+		data     any
+	}{
+		"subject.gen_test.go": {"subject.go.tmpl", inGo("Subject", "class")}, "attached.gen_test.go": {"subject.go.tmpl", inGo("Attached", "script")},
+		"subject.gen.gd": {"subject.gd.tmpl", members()}, "typed.gen.gd": {"typed.gd.tmpl", members()},
 	} {
 		var out bytes.Buffer
-		if err := all.ExecuteTemplate(&out, source, members()); err != nil {
+		if err := all.ExecuteTemplate(&out, source.template, source.data); err != nil {
 			return nil, err
 		}
 		if files[name] = out.Bytes(); strings.HasSuffix(name, ".go") {

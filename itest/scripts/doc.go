@@ -1,0 +1,2 @@
+// Package scripts tests Go scripts in the engine.
+package scripts
