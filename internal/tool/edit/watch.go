@@ -14,6 +14,8 @@ import (
 // settle is how long the files must be left alone. An editor saves in several steps, and "save all" saves several files.
 const settle = 50 * time.Millisecond
 
+const queuedEvents = 1024
+
 // Config says what to watch and what to do.
 type Config struct {
 	// Dir is the project's folder. All below it that the go command would read is watched.
@@ -29,14 +31,14 @@ type Config struct {
 // Watcher watches one project.
 type Watcher struct {
 	config Config
-	events *fsnotify.Watcher
+	events *notifier
 	inputs Inputs
 	warned map[string]bool
 }
 
 // New starts to note changes, which [Watcher.Run] acts on. Call Close when done.
 func New(config Config) (*Watcher, error) {
-	events, err := fsnotify.NewBufferedWatcher(1024)
+	events, err := newNotifier()
 	if err != nil {
 		return nil, advice.Errorf(limitsFix, "watch %s: %w", config.Dir, err)
 	}

@@ -15,17 +15,32 @@ import (
 	testfiles "github.com/gdbridge/gdbridge/internal/test/files"
 )
 
-func TestEveryKindOfInputStartsABuild(t *testing.T) {
-	root := testfiles.Dir(t, testfiles.Tree{
+// gameAndLibrary returns the folder that holds both.
+func gameAndLibrary(t *testing.T) string {
+	return testfiles.Dir(t, testfiles.Tree{
 		"game/go.mod":       "module game\n\ngo 1.26.0\n\nrequire lib v0.0.0\n\nreplace lib => ../lib\n",
 		"game/main.go":      "package main\n\nimport (\n_ \"embed\"\n_ \"lib\"\n)\n\n//go:embed levels/*.txt\nvar level string\n",
 		"game/levels/1.txt": "one", "game/old/old.go": "package old\n",
 		"lib/go.mod": "module lib\n", "lib/lib.go": "package lib\n",
 		"outside/deep/new.go": "package deep\n",
 	})
+}
+
+func TestTheGoCommandListsTheInputs(t *testing.T) {
+	root := gameAndLibrary(t)
 	dir := filepath.Join(root, "game")
 	inputs := ListInputs(t.Context(), dir, append(os.Environ(), "GOWORK=off", "GOFLAGS="), nil)
-	require.Contains(t, inputs.Packages, filepath.Join(root, "lib"))
+	assert.Equal(t, []string{dir, filepath.Join(dir, "levels"), filepath.Join(dir, "old"), filepath.Join(root, "lib")}, inputs.folders())
+	assert.Equal(t, []string{filepath.Join(dir, "levels", "1.txt")}, inputs.Embedded)
+}
+
+func TestEveryKindOfInputStartsABuild(t *testing.T) {
+	root := gameAndLibrary(t)
+	dir := filepath.Join(root, "game")
+	inputs := Inputs{
+		Packages: []string{dir, filepath.Join(dir, "old"), filepath.Join(root, "lib")},
+		Embedded: []string{filepath.Join(dir, "levels", "1.txt")},
+	}
 
 	write := func(name string) func() {
 		return func() { testfiles.Write(t, root, testfiles.Tree{name: "changed"}) }

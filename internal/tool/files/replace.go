@@ -58,7 +58,7 @@ func replace(path string, data []byte, perm fs.FileMode) error {
 	_, err = tmp.Write(data)
 	err = errors.Join(err, tmp.Chmod(perm), tmp.Sync(), tmp.Close())
 	if err == nil {
-		err = os.Rename(tmp.Name(), path)
+		err = renameOver(tmp.Name(), path)
 	}
 	if err != nil {
 		_ = os.Remove(tmp.Name())
