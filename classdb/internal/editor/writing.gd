@@ -1,4 +1,4 @@
-# Adds stubs for the Signals dock to Go scripts, and keeps their tabs in the script editor.
+# Adds stubs for the Signals dock to Go scripts, and sets the script editor up for Go.
 #
 # The editor's own way can only append text, which leaves out imports, and adds nothing for an external editor.
 @tool
@@ -7,6 +7,15 @@ extends Node
 const REQUEST: StringName = &"script_add_function_request"
 
 var _editors_handler: Callable
+
+
+# Only the editor's own nodes hear that it has applied new settings.
+class Listener extends Node:
+	signal settings_applied
+
+	func _notification(what: int) -> void:
+		if what == EditorSettings.NOTIFICATION_EDITOR_SETTINGS_CHANGED:
+			settings_applied.emit()
 
 
 func _ready() -> void:
@@ -18,21 +27,22 @@ func _ready() -> void:
 					_editors_handler = connection.callable
 					node.disconnect(REQUEST, _editors_handler)
 					node.connect(REQUEST, _on_request)
-	editor.editor_script_changed.connect(_keep_tabs.unbind(1), CONNECT_DEFERRED)
-	EditorInterface.get_editor_settings().settings_changed.connect(_keep_tabs, CONNECT_DEFERRED)
-	_keep_tabs()
+	var listener: Listener = Listener.new()
+	editor.add_child(listener)
+	listener.settings_applied.connect(_set_up, CONNECT_DEFERRED)
+	editor.editor_script_changed.connect(_set_up.unbind(1), CONNECT_DEFERRED)
+	_set_up()
 
 
-# The text areas of the open Go files.
-func _open_files() -> Dictionary[Script, CodeEdit]:
+func _open_files() -> Dictionary[Script, ScriptEditorBase]:
 	var editor: ScriptEditor = EditorInterface.get_script_editor()
 	var scripts: Array[Script] = editor.get_open_scripts()
 	var tabs: Array[ScriptEditorBase] = editor.get_open_script_editors().filter(
 		func(tab: ScriptEditorBase) -> bool: return tab.is_class("ScriptTextEditor"))
-	var found: Dictionary[Script, CodeEdit]
+	var found: Dictionary[Script, ScriptEditorBase]
 	for i: int in scripts.size():
 		if _is_go(scripts[i]):
-			found[scripts[i]] = tabs[i].get_base_editor()
+			found[scripts[i]] = tabs[i]
 	return found
 
 
@@ -40,10 +50,22 @@ func _is_go(script: Script) -> bool:
 	return script != null and script.resource_path.get_extension() == "go"
 
 
-# Saving converts a file's indentation to its text area's kind.
-func _keep_tabs() -> void:
-	for code: CodeEdit in _open_files().values():
-		code.indent_use_spaces = false
+func _set_up() -> void:
+	for tab: ScriptEditorBase in _open_files().values():
+		var code: CodeEdit = tab.get_base_editor()
+		code.indent_use_spaces = false  # Saving converts a file's indentation to this kind.
+		if code.syntax_highlighter.call(&"_get_edited_resource") == null:
+			_choose_highlighter_again(tab)
+
+
+# The standard highlighter learns a tab's language, and so its keywords, only when it is chosen from the menu.
+func _choose_highlighter_again(tab: ScriptEditorBase) -> void:
+	for connection: Dictionary in tab.get_incoming_connections():
+		var menu: PopupMenu = connection.signal.get_object() as PopupMenu
+		if menu != null and connection.signal.get_name() == &"id_pressed":
+			for i: int in menu.item_count:
+				if menu.is_item_radio_checkable(i) and menu.is_item_checked(i):
+					menu.id_pressed.emit(menu.get_item_id(i))
 
 
 func _on_request(object: Object, function: String, parameters: PackedStringArray) -> void:
@@ -51,7 +73,8 @@ func _on_request(object: Object, function: String, parameters: PackedStringArray
 	if not _is_go(script):
 		_editors_handler.call(object, function, parameters)
 		return
-	var code: CodeEdit = _open_files().get(script)
+	var tab: ScriptEditorBase = _open_files().get(script)
+	var code: CodeEdit = tab.get_base_editor() if tab != null else null
 	if code != null:
 		# The editor now reads files that are newer than their tabs, or asks which text to keep.
 		EditorInterface.get_script_editor().notification(NOTIFICATION_APPLICATION_FOCUS_IN)
