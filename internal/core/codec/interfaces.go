@@ -23,7 +23,7 @@ func (c *Codec) classifyInterface(t reflect.Type) {
 	// One that embeds godot.AnyLabel has the method AsLabel() *Label, and those of Label's ancestors.
 	var named *objects.Class
 	for i := range t.NumMethod() {
-		m := methodOf[reflect.Method](t, i)
+		m := methodOf(t, i)
 		if m.Type.NumIn() != 0 || m.Type.NumOut() != 1 || m.Type.Out(0).Kind() != reflect.Pointer {
 			continue
 		}
@@ -36,12 +36,6 @@ func (c *Codec) classifyInterface(t reflect.Type) {
 		}
 	}
 }
-
-// methodOf is t.Method(i). A plain call of that makes the linker keep every method of every class, in case the
-// program calls one by reflection. Reading an interface's own list needs none of them.
-//
-//go:noinline
-func methodOf[M any](t interface{ Method(i int) M }, i int) M { return t.Method(i) }
 
 // Implement stores w, which must not be nil, in the interface at dst if its Go value has the methods. An object with
 // no Go class is taken as the engine class that the interface names.

@@ -1,7 +1,9 @@
 package everyday
 
 import (
+	"bytes"
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
 	"testing"
@@ -55,19 +57,25 @@ func TestProject(t *testing.T) {
 	tree["go.mod"], tree["go.work"] = "module example.com/game\n\ngo 1.26.0\n", fmt.Sprintf("go 1.26.0\n\nuse (\n.\n%q\n)\n", repo)
 	p, err := project.Open(files.Dir(t, tree))
 	require.NoError(t, err)
-	_, err = builder.Build(t.Context(), p, builder.Options{})
+	library, err := builder.Build(t.Context(), p, builder.Options{})
 	require.NoError(t, err)
 
+	t.Run("the linker drops the methods that the game never calls", func(t *testing.T) {
+		content, err := os.ReadFile(library)
+		require.NoError(t, err)
+		assert.True(t, bytes.Contains(content, []byte("Node.get_node_or_null ")), "a method's description is in the library")
+		assert.False(t, bytes.Contains(content, []byte("Node.get_tree_string_pretty ")), "something calls reflect's Method or MethodByName")
+	})
 	t.Run("a game finds its autoloads, and leaks no preload", func(t *testing.T) {
-		assert.Equal(t, []string{"points 0 3 res://fade.tres"}, notes(t, godot.Editor, "--path", p.Dir))
+		assert.Equal(t, []string{"points 0 3 res://fade.tres", "scripts [5 res://fade.tres] [0 res://fade.tres]"}, notes(t, godot.Editor, "--path", p.Dir))
 	})
 	t.Run("the Scene dock warns of required properties", func(t *testing.T) {
-		// Door is a placeholder, so its own warning shows only in Gate, which is a tool.
+		// Door is a placeholder, so its own warning shows only in Gate, which is a tool. Hatch has a script.
 		assert.Equal(t, []string{
 			"opened Door:" + unset("target", "title"), "opened Gate:" + unset("target", "title", "keys", "look") + " Own.", "opened Whole:",
-			"default res://fade.tres",
-			"edited Door:", "edited Gate:" + unset("keys", "look") + " Own.", "edited Whole:" + unset("keys"),
-			"cleared Door:" + unset("title"), "cleared Gate:" + unset("keys", "look") + " Own.", "cleared Whole:" + unset("keys"),
+			"opened Hatch:" + unset("target", "title"), "default res://fade.tres",
+			"edited Door:", "edited Gate:" + unset("keys", "look") + " Own.", "edited Whole:" + unset("keys"), "edited Hatch:",
+			"cleared Door:" + unset("title"), "cleared Gate:" + unset("keys", "look") + " Own.", "cleared Whole:" + unset("keys"), "cleared Hatch:",
 			"deleted Door:" + unset("target", "title"),
 			"finished",
 		}, notes(t, godot.Editor, "--path", p.Dir, "--editor"))

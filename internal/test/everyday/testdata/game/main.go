@@ -29,6 +29,12 @@ type Main struct {
 func (m *Main) OnReady() {
 	m.AddChild(godot.Instantiate[Score](scoreScene.Get()))
 	fmt.Println("NOTE points", godot.Autoload[Score]("First").points, godot.Autoload[Score]("Last").points, m.fade.GetPath())
+	m.AddChild(godot.Instantiate[godot.Node](godot.Preload[godot.PackedScene]("res://doors.tscn").Get()))
+	for node := range godot.Children[godot.Node](m.GetNode("Doors")) {
+		if described, ok := godot.As[interface{ Describe() []any }](node); ok {
+			fmt.Println("NOTE scripts", described.Describe(), godot.Autoload[Hatch]("Trapdoor").Describe())
+		}
+	}
 	m.GetTree().Quit()
 }
 

@@ -13,7 +13,7 @@ func _ready():
 	await report("opened")
 	var root = EditorInterface.get_edited_scene_root()
 	prints("NOTE default", root.get_node("Door").fade.resource_path)
-	for name in ["Door", "Gate"]:
+	for name in ["Door", "Gate", "Hatch"]:
 		root.get_node(name).set("target", root.get_node("Target"))
 		root.get_node(name).set("title", "Out")
 	root.get_node("Whole").set("keys", PackedStringArray())
@@ -30,7 +30,7 @@ func _ready():
 	get_tree().quit()
 
 
-func report(step, names = ["Door", "Gate", "Whole"]):
+func report(step, names = ["Door", "Gate", "Whole", "Hatch"]):
 	var dock = EditorInterface.get_base_control().find_children("*", "SceneTreeDock", true, false)[0]
 	var view = dock.find_children("*", "SceneTreeEditor", true, false).filter(func(v): return v.get_window() == dock.get_window())[0]
 	await get_tree().process_frame
