@@ -68,6 +68,9 @@ func (c *class) sample(d *defaults) {
 	}
 	d.dynamic = slices.DeleteFunc(c.dynamicProperties(made), func(p PropertyInfo) bool { return p.Usage&godot.PropertyUsageStorage == 0 })
 
+	if c.isScript() {
+		return // A scene sets the engine's properties before the script, so a placeholder would overwrite them.
+	}
 	plain := objects.New(c.object.Native)
 	defer discard(plain)
 	for _, entry := range asObject(made).GetPropertyList() {

@@ -68,7 +68,7 @@ func Doc(text string) string { return text }
 
 func describeAll() []classinfo.Class {
 	var all []classinfo.Class
-	for _, c := range classes {
+	for _, c := range slices.Concat(classes, scripts) {
 		if !c.own {
 			c.guard("help", func() { all = append(all, c.describe()) })
 		}
@@ -78,7 +78,7 @@ func describeAll() []classinfo.Class {
 
 func (c *class) describe() classinfo.Class {
 	d := classinfo.Class{
-		Name: c.Name, Parent: c.object.Parent.Name, Doc: c.Doc, Tool: c.Tool, Internal: c.Internal, Was: c.Was,
+		Name: c.Name, Parent: c.object.Parent.Name, Doc: c.Doc, Tool: c.Tool, Internal: c.Internal, Was: c.Was, Script: c.Script,
 		Overrides: slices.Sorted(maps.Keys(c.overrides)),
 	}
 	const headings = godot.PropertyUsageGroup | godot.PropertyUsageSubgroup | godot.PropertyUsageCategory

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/gdbridge/gdbridge/classdb/internal/loaded"
 
@@ -39,8 +40,10 @@ var language atomic.Pointer[goLanguage]
 
 // editorSide is what a debug library adds to the language in the editor. It is set by an init function.
 var editorSide struct {
+	describe      func(*Class[*goLanguage])
 	wantsLanguage func() bool // even with no scripts
-	addFormats    func()
+	start         func()      // in place of the library's loader
+	attach        func(*goScript, *godot.Object) unsafe.Pointer
 }
 
 // startLanguage is nil in a release library with no scripts, which then holds none of this code.
@@ -51,9 +54,16 @@ var languageDefined sync.Once
 // defineLanguage must be called from an init function.
 func defineLanguage() {
 	languageDefined.Do(func() {
-		defineOwn("GdbridgeLanguage", goLanguageOverrides(), Hooks[*goLanguage]{OnInit: (*goLanguage).OnInit})
-		defineOwn(scriptType, goScriptOverrides(), Hooks[*goScript]{OnInit: (*goScript).OnInit, OnGet: (*goScript).OnGet}, newMethod())
-		defineOwn("GdbridgeLibraryLoader", libraryLoaderOverrides(), Hooks[*libraryLoader]{})
+		description := Class[*goLanguage]{Name: "GdbridgeLanguage", Overrides: goLanguageOverrides(), Hooks: Hooks[*goLanguage]{OnInit: (*goLanguage).OnInit}}
+		if editorSide.describe != nil {
+			editorSide.describe(&description)
+		}
+		defineOwn(description)
+		defineOwn(Class[*goScript]{
+			Name: scriptType, Overrides: goScriptOverrides(), Methods: []Method[*goScript]{newMethod()},
+			Hooks: Hooks[*goScript]{OnInit: (*goScript).OnInit, OnGet: (*goScript).OnGet},
+		})
+		defineOwn(Class[*libraryLoader]{Name: "GdbridgeLibraryLoader", Overrides: libraryLoaderOverrides()})
 		startLanguage = publishLanguage
 		life.OnLevel(life.StartEditor, life.LevelCore, func() {
 			if len(scripts) > 0 {
@@ -66,13 +76,12 @@ func defineLanguage() {
 }
 
 // defineOwn registers one of this package's classes. An override with no Call does nothing.
-func defineOwn[T any](name string, overrides []Method[*T], hooks Hooks[*T], methods ...Method[*T]) {
+func defineOwn[T any](d Class[*T]) {
 	unanswered := func(m Method[*T]) bool { return m.Call == nil }
-	before := len(classes)
-	Register(Class[*T]{
-		Format: format, Name: name, New: func() *T { return new(T) }, Tool: true, Internal: true,
-		Hooks: hooks, Methods: methods, Overrides: slices.DeleteFunc(slices.Clone(overrides), unanswered),
-	})
+	overrides, before := d.Overrides, len(classes)
+	d.Format, d.Tool, d.Internal, d.New = format, true, true, func() *T { return new(T) }
+	d.Overrides = slices.DeleteFunc(slices.Clone(overrides), unanswered)
+	Register(d)
 	for _, c := range classes[before:] {
 		c.own = true
 		for _, m := range overrides {
@@ -101,7 +110,7 @@ func claimLanguage() (owner string) {
 
 // publishLanguage runs before any other class is published, so that a reload gives the Scripts their Go values first.
 func publishLanguage() {
-	forEditor := inEditor && editorSide.addFormats != nil
+	forEditor := inEditor && editorSide.start != nil
 	reloaded := godot.Engine().HasMeta(languageKey)
 	if len(scripts) == 0 && (!forEditor || !reloaded && !editorSide.wantsLanguage()) {
 		return
@@ -129,7 +138,7 @@ func publishLanguage() {
 		c.object.Go.Registered.Store(true)
 	}
 	if forEditor {
-		editorSide.addFormats()
+		editorSide.start()
 	} else {
 		addLoader(godot.New[libraryLoader]())
 		for _, c := range scripts {
@@ -175,9 +184,11 @@ func (c *class) scriptResource() *godot.Script {
 // goLanguage is the language. The engine calls it on any thread.
 type goLanguage struct {
 	godot.ScriptLanguageExtension
+
+	revived []uint64 // During a reload, the sides of the scripts' new values.
 }
 
-func (l *goLanguage) OnInit() { language.Store(l) }
+func (l *goLanguage) OnInit() { language.CompareAndSwap(nil, l) }
 
 func (*goLanguage) OnGetName() string      { return languageName }
 func (*goLanguage) OnGetType() string      { return scriptType }

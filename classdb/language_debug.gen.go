@@ -390,7 +390,12 @@ func goScriptOverrides() []Method[*goScript] {
 				Return[unsafe.Pointer](call, self.OnPlaceholderInstanceCreate(Arg[*godot.Object](call, 0)))
 			},
 		},
-		answerZero[*goScript, bool]("_instance_has", 397768994),
+		{
+			Name: "_instance_has", Hash: 397768994,
+			Params: []Param{{Type: reflect.TypeFor[*godot.Object]()}},
+			Result: Param{Type: reflect.TypeFor[bool]()},
+			Call:   func(self *goScript, call Call) { Return[bool](call, self.OnInstanceHas(Arg[*godot.Object](call, 0))) },
+		},
 		{
 			Name: "_has_source_code", Hash: 36873697,
 			Result: Param{Type: reflect.TypeFor[bool]()},

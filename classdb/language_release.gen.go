@@ -178,7 +178,12 @@ func goScriptOverrides() []Method[*goScript] {
 			},
 		},
 		answerZero[*goScript, unsafe.Pointer]("_placeholder_instance_create", 1107568780),
-		answerZero[*goScript, bool]("_instance_has", 397768994),
+		{
+			Name: "_instance_has", Hash: 397768994,
+			Params: []Param{{Type: reflect.TypeFor[*godot.Object]()}},
+			Result: Param{Type: reflect.TypeFor[bool]()},
+			Call:   func(self *goScript, call Call) { Return[bool](call, self.OnInstanceHas(Arg[*godot.Object](call, 0))) },
+		},
 		answerZero[*goScript, bool]("_has_source_code", 36873697),
 		{Name: "_get_source_code", Hash: 201670096},
 		{Name: "_set_source_code", Hash: 83702148},

@@ -4,6 +4,7 @@ package classdb
 // missing or old, never has the scripts of tests, and loses those that an export's scenes do not name.
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/gdbridge/gdbridge/godot"
@@ -30,7 +31,7 @@ func listGlobalClasses() {
 		path, _ := entry.Get("path")
 		switch {
 		case c.hasClassName():
-			fault.Error(c.nameClash("a class of the engine or of an extension"))
+			fault.Error(c.nameClash(""))
 		case !listed:
 			list.Append(c.globalClass())
 		case !isGoFile(path.String()) && godot.ResourceLoader().Exists(path.String()):
@@ -52,7 +53,8 @@ func (c *class) globalClass() variant.Dictionary {
 	})
 }
 
+// nameClash takes the file of the other class, if it has one.
 func (c *class) nameClash(holder string) string {
 	return fmt.Sprintf("the global name %s belongs to %s, so GDScript cannot use it for the Go script %s: rename one, or use //gd:script name=",
-		c.Name, holder, c.Script)
+		c.Name, cmp.Or(holder, "a class of the engine or of an extension"), c.Script)
 }

@@ -2,41 +2,43 @@
 
 package classdb
 
-// In the editor, a script that is not a tool has the placeholders of a class: see placeholder.go. Where there can be
-// no Go value at all, the object gets a keeper instead. That is the engine's placeholder in its fallback mode, which
-// takes any value under any name, shows none, and saves them all again.
+// In the editor, a script that is not a tool has the placeholders of a class: see placeholder.go.
 
 import (
 	"runtime"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OnIsPlaceholderFallbackEnabled is asked only by keepers.
-func (*goScript) OnIsPlaceholderFallbackEnabled() bool { return true }
-
 func (s *goScript) OnPlaceholderInstanceCreate(owner *godot.Object) unsafe.Pointer {
-	if s.record != nil {
-		if made := s.record.newScriptInstance(s.record.placeholders.object, owner, s.AsScript()); made != nil {
-			return made
-		}
-	} else if !s.draft.Load() && !s.warned.Swap(true) {
-		fault.At(runtime.Frame{Function: scriptType, File: s.GetPath()}, true,
-			"gdbridge: "+notInLibrary(s.GetPath())+". Until then, the editor keeps the script's saved values and does not show them.")
+	if made := s.attachInEditor(owner, false); made != nil {
+		return made
 	}
-	return s.newKeeper(owner)
+	if id := int64(objects.ID(objects.Unwrap(owner))); objects.ClassOf(objects.Unwrap(owner)).Node {
+		variant.NewCallable(func() { keepNodeLists(id) }).CallDeferred()
+	}
+	return shim.Pointer(s.newKeeper(owner))
 }
 
-func (s *goScript) newKeeper(owner *godot.Object) unsafe.Pointer {
-	defer runtime.KeepAlive(s)
-	address := shim.Call(abi.FnPlaceholderScriptInstanceCreate, languageAddress(), objects.Address(objects.Unwrap(s)), objects.Address(objects.Unwrap(owner)))
-	return *(*unsafe.Pointer)(unsafe.Pointer(&address)) // Sound: it is the engine's memory.
+// attachInEditor gives owner a Go value, which is real for a tool or if that is asked for. It returns nil after it has said why not.
+func (s *goScript) attachInEditor(owner *godot.Object, wantReal bool) unsafe.Pointer {
+	c := s.record
+	switch {
+	case c == nil && !s.draft.Load() && !s.warned.Swap(true):
+		fault.At(runtime.Frame{Function: scriptType, File: s.GetPath()}, true,
+			"gdbridge: "+notInLibrary(s.GetPath())+". Until then, the editor keeps the script's saved values and does not show them.")
+		return nil
+	case c == nil:
+		return nil
+	case wantReal || c.Tool:
+		return c.newScriptInstance(c.object, owner, s.AsScript())
+	}
+	return c.newScriptInstance(c.placeholders.object, owner, s.AsScript())
 }
 
 // defaultOf returns what a new object has in a stored or shown property. A game asks only when it saves, and then saves all.

@@ -96,7 +96,15 @@ func (s *goScript) OnGetRPCConfig() variant.Variant {
 }
 
 func (s *goScript) OnInstanceCreate(owner *godot.Object) unsafe.Pointer {
+	if inEditor && editorSide.attach != nil {
+		return editorSide.attach(s, owner)
+	}
 	return s.record.newScriptInstance(s.record.object, owner, s.AsScript())
+}
+
+func (s *goScript) OnInstanceHas(owner *godot.Object) bool {
+	self := scriptValueOf(owner)
+	return self != nil && recordOf(objects.ClassOf(self)) == s.record
 }
 
 // newMethod describes what a script calls as Player.new().

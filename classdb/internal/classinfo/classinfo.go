@@ -4,6 +4,7 @@ package classinfo
 // Class is a Go class in the engine's terms.
 type Class struct {
 	Name, Parent, Doc string
+	Script            string // The file, if it is a script.
 	Tool, Internal    bool
 	Was               []string // Its old names, which the engine has as its ancestors.
 	Overrides         []string // Its own and its Go ancestors'.

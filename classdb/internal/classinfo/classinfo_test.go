@@ -69,3 +69,14 @@ func TestCompareFindsWhatNeedsARestart(t *testing.T) {
 	documented.Doc = "New."
 	assert.NotEqual(t, OutlineOf([]Class{player}), OutlineOf([]Class{documented}))
 }
+
+func TestNoChangeOfAScriptNeedsARestart(t *testing.T) {
+	before := OutlineOf([]Class{
+		{Name: "A", Parent: "Node", Script: "a.go", Overrides: []string{"_ready"}}, {Name: "B", Parent: "Node", Script: "b.go"}, {Name: "C", Parent: "Node"},
+	})
+	after := OutlineOf([]Class{
+		{Name: "A", Parent: "Node2D", Script: "a.go", Tool: true, Overrides: []string{"_process", "_ready"}},
+		{Name: "C", Parent: "Node", Script: "c.go", Overrides: []string{"_input"}},
+	})
+	assert.Equal(t, Changes{Removed: []string{"C"}, Overrides: map[string][]string{"A": {"_process"}, "C": {"_input"}}}, before.Compare(after))
+}

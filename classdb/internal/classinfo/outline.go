@@ -14,6 +14,7 @@ type Outline string
 const (
 	toolMode    = "tool"
 	gameMode    = "placeholder" // The first release, whose classes had the engine's placeholders, says "game". It cannot reload into this one.
+	scriptMode  = "script"      // A reload makes each instance anew, so nothing about a script is an obstacle.
 	fixedFields = 4
 )
 
@@ -23,7 +24,9 @@ func OutlineOf(classes []Class) Outline {
 	for _, c := range classes {
 		digest, mode := fnv.New64a(), gameMode
 		_, _ = fmt.Fprintf(digest, "%#v", c)
-		if c.Tool {
+		if c.Script != "" {
+			mode = scriptMode
+		} else if c.Tool {
 			mode = toolMode
 		}
 		fmt.Fprintf(&out, "%s %s %s %x %s\n", c.Name, strings.Join(append([]string{c.Parent}, c.Was...), "/"), mode, digest.Sum64(), strings.Join(c.Overrides, " "))
@@ -59,8 +62,17 @@ type Changes struct {
 func (o Outline) Compare(next Outline) Changes {
 	changes := Changes{Overrides: map[string][]string{}}
 	after := next.lines()
+	for _, now := range after {
+		if now.mode == scriptMode && len(now.overrides) > 0 {
+			changes.Overrides[now.name] = now.overrides
+		}
+	}
 	for _, old := range o.lines() {
-		i := slices.IndexFunc(after, func(l line) bool { return l.name == old.name })
+		if old.mode == scriptMode {
+			changes.dropOverrides(old)
+			continue
+		}
+		i := slices.IndexFunc(after, func(l line) bool { return l.name == old.name && l.mode != scriptMode })
 		if i < 0 {
 			changes.Removed = append(changes.Removed, old.name)
 			continue
@@ -79,4 +91,12 @@ func (o Outline) Compare(next Outline) Changes {
 		}
 	}
 	return changes
+}
+
+// dropOverrides leaves out those that a script already had.
+func (c Changes) dropOverrides(old line) {
+	c.Overrides[old.name] = slices.DeleteFunc(c.Overrides[old.name], func(name string) bool { return slices.Contains(old.overrides, name) })
+	if len(c.Overrides[old.name]) == 0 {
+		delete(c.Overrides, old.name)
+	}
 }

@@ -24,12 +24,15 @@ type host struct {
 
 // functions is the host as the supervisor sees it.
 func (h *host) functions() map[string]any {
-	names := make([]string, len(h.classes))
-	for i, c := range h.classes {
-		names[i] = c.Name
+	names := []string{}
+	for _, c := range h.classes {
+		if c.Script == "" {
+			names = append(names, c.Name)
+		}
 	}
 	return map[string]any{
 		"classes":  names,
+		"scripts":  offered,
 		"platform": runtime.GOOS + "/" + runtime.GOARCH,
 
 		"report_failure":  variant.NewCallable(h.reportFailure),

@@ -53,6 +53,7 @@ func install(key: StringName, extension: String, values: RefCounted, host: Dicti
 func attach(host: Dictionary) -> void:
 	_host = host
 	_values.classes = host.classes
+	_values.scripts = host.scripts
 	_extension_time = FileAccess.get_modified_time(_extension)
 	var description: ConfigFile = ConfigFile.new()
 	_reloadable = description.load(_extension) == OK and description.get_value("configuration", "reloadable", false)
@@ -108,8 +109,10 @@ func _on_node_added(node: Node) -> void:
 	_values.track(node)
 
 
-# A task with a progress bar runs frames from the middle of its work, which may be inside Go.
+# A task with a progress bar runs frames from the middle of its work, which may be inside Go. A scan calls Go from its thread.
 func _is_busy() -> bool:
+	if EditorInterface.get_resource_filesystem().is_scanning():
+		return true
 	return is_instance_valid(_progress) and _progress.is_inside_tree() and _progress.get(&"visible")
 
 
@@ -206,7 +209,9 @@ func _on_loaded(extension: GDExtension) -> void:
 # The engine looks for these overrides only as a node becomes ready.
 func _switch_on(overrides: Dictionary) -> void:
 	for node: Node in _values.nodes():
-		for virtual: String in overrides.get(node.get_class(), []):
+		var script: Script = node.get_script()
+		var tool_name: String = String(script.get_global_name()) if script != null and script.is_tool() else ""
+		for virtual: String in PackedStringArray(overrides.get(node.get_class(), [])) + PackedStringArray(overrides.get(tool_name, [])):
 			if PROCESS_SWITCHES.has(virtual):
 				node.call(PROCESS_SWITCHES[virtual], true)
 

@@ -1,10 +1,12 @@
-# Knows the edited objects of Go classes, and keeps the values that a reload leaves no property for.
+# Knows the edited objects of Go classes and scripts, and keeps the values that a reload leaves no property for.
 @tool
 extends RefCounted
 
 const CONVERTIBLE: Array[Array] = [[TYPE_INT, TYPE_FLOAT], [TYPE_STRING, TYPE_STRING_NAME, TYPE_NODE_PATH]]
 
 var classes: PackedStringArray
+# The functions of the library for its scripts. It is empty if another library gives the language.
+var scripts: Dictionary
 
 # The nodes that have been in an edited scene. Those of other tabs, and those that undo can bring back, are out of the tree.
 var _nodes: Dictionary[int, bool]
@@ -58,7 +60,7 @@ func remember() -> void:
 	for object: Object in _instances():
 		for property: String in _go_properties(object):
 			var value: Variant = object.get(property)
-			var default: Variant = ClassDB.class_get_property_default_value(object.get_class(), property)
+			var default: Variant = _default(object, property)
 			if value != null and (typeof(value) != typeof(default) or value != default):
 				var kept: Value = Value.new()
 				kept.id = object.get_instance_id()
@@ -87,10 +89,12 @@ func _put_back(object: Object, kept: Value) -> bool:
 	var setter: String = ClassDB.class_get_property_setter(object.get_class(), kept.property)
 	if setter.begins_with("@"):
 		kept.property = setter.trim_prefix("@").trim_suffix("_setter")
+	elif _has_go_script(object) and scripts.renamed_to.call(object.get_script(), kept.property):
+		kept.property = scripts.renamed_to.call(object.get_script(), kept.property)
 	var info: Dictionary = _go_properties(object).get(kept.property, {})
 	if info.is_empty():
 		return false
-	var default: Variant = ClassDB.class_get_property_default_value(object.get_class(), kept.property)
+	var default: Variant = _default(object, kept.property)
 	var value: Variant = _converted(kept.value, info.type)
 	var current: Variant = object.get(kept.property)
 	if _fits(value, info, default):
@@ -121,7 +125,17 @@ func _fits(value: Variant, info: Dictionary, default: Variant) -> bool:
 	return true
 
 
-# The stored properties that Go classes give the object, by name.
+func _has_go_script(object: Object) -> bool:
+	return not scripts.is_empty() and object.get_script() != null and object.get_script().is_class("GdbridgeScript")
+
+
+func _default(object: Object, property: String) -> Variant:
+	if _has_go_script(object) and ClassDB.class_get_property_getter(object.get_class(), property).is_empty():
+		return object.get_script().get_property_default_value(property)
+	return ClassDB.class_get_property_default_value(object.get_class(), property)
+
+
+# The stored properties that Go classes and a Go script give the object, by name.
 func _go_properties(object: Object) -> Dictionary[String, Dictionary]:
 	var properties: Dictionary[String, Dictionary]
 	var type: String = object.get_class()
@@ -130,6 +144,10 @@ func _go_properties(object: Object) -> Dictionary[String, Dictionary]:
 			if info.usage & PROPERTY_USAGE_STORAGE:
 				properties[info.name] = info
 		type = ClassDB.get_parent_class(type)
+	if _has_go_script(object):
+		for info: Dictionary in object.get_property_list():
+			if info.usage & PROPERTY_USAGE_STORAGE and info.usage & PROPERTY_USAGE_SCRIPT_VARIABLE:
+				properties[info.name] = info
 	return properties
 
 
@@ -144,7 +162,7 @@ func _instances() -> Array[Object]:
 		if not is_instance_valid(item) or seen.has(item.get_instance_id()):
 			continue
 		seen[item.get_instance_id()] = true
-		if item.get_class() in classes:
+		if item.get_class() in classes or _has_go_script(item):
 			found.append(item)
 		for info: Dictionary in item.get_property_list():
 			if info.usage & PROPERTY_USAGE_STORAGE and info.type in [TYPE_NIL, TYPE_OBJECT, TYPE_ARRAY, TYPE_DICTIONARY]:
