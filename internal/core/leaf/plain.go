@@ -1,4 +1,4 @@
-//go:build !(go1.26 && !go1.27 && linux && amd64 && !race && !gdbridge_noleaf && !gdbridge_cgo)
+//go:build !(go1.26 && !go1.28 && linux && amd64 && !race && !gdbridge_noleaf && !gdbridge_cgo)
 
 // Package leaf is switched off in this build, and every call goes through cgo.
 package leaf

@@ -2,13 +2,13 @@ package heirs
 
 import (
 	"cmp"
-	"go/version"
 	"maps"
 	"os"
 	"slices"
 	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/tool/goobject"
+	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 )
 
 // Flag starts the sharing, if it is among the compiler's flags for package godot. That spreads from there to all that
@@ -52,7 +52,7 @@ func Parse(line []string) (c *Command, plain []string, err error) {
 }
 
 // KnowsCompiler reports whether a command line is for a version of the compiler that behaves as this package expects.
-func KnowsCompiler(line []string) bool { return version.Lang(value(line, "-goversion")) == "go1.26" }
+func KnowsCompiler(line []string) bool { return toolchain.Tested(value(line, "-goversion")) }
 
 func value(line []string, flag string) string {
 	if i := slices.Index(line, flag); i >= 0 && i+1 < len(line) {

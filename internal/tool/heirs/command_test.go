@@ -21,7 +21,8 @@ func TestSharingStartsWithTheFlagAndAKnownGo(t *testing.T) {
 	}{
 		{api.GodotPackage, "go1.26.3", []string{Flag}, true},
 		{api.GodotPackage, "go1.26.3", nil, false},
-		{api.GodotPackage, "go1.27.0", []string{Flag}, false},
+		{api.GodotPackage, "go1.27.0", []string{Flag}, true},
+		{api.GodotPackage, "go1.28.0", []string{Flag}, false},
 		{api.GodotPackage + "/xr", "go1.26.3", []string{Flag}, false},
 		{"main", "go1.26.3", nil, false},
 	} {
