@@ -212,11 +212,15 @@ func TestUnusableArchiveIsNotKept(t *testing.T) {
 func TestEnsureTemplateKeepsOnlySupportedTargets(t *testing.T) {
 	cache := isolate(t)
 	e := &Engine{Editor: filepath.Join(t.TempDir(), "godot"), Version: Version{Major: 4, Minor: 7, Status: "stable"}}
-	serve(t, "Godot_v4.7-stable_export_templates.tpz", testfiles.Tree{"templates/windows_release_x86_64.exe": "MZ", "templates/ios.zip": "x"})
+	serve(t, "Godot_v4.7-stable_export_templates.tpz", testfiles.Tree{
+		"templates/windows_release_x86_64.exe": "MZ", "templates/windows_release_x86_64_console.exe": "wrapper",
+		"templates/windows_release_x86_32_console.exe": "x", "templates/ios.zip": "x",
+	})
 
 	path, err := e.EnsureTemplate(t.Context(), target.Target{OS: target.Windows, Arch: "amd64"}, true, nil)
 	require.NoError(t, err)
-	assert.Equal(t, testfiles.Tree{filepath.Base(path): "MZ"}, testfiles.ReadAll(t, filepath.Join(cache, "templates-4.7.stable")))
+	assert.Equal(t, testfiles.Tree{filepath.Base(path): "MZ", "windows_release_x86_64_console.exe": "wrapper"},
+		testfiles.ReadAll(t, filepath.Join(cache, "templates-4.7.stable")))
 }
 
 func TestUnreachableDebianMirrorLeavesNothing(t *testing.T) {

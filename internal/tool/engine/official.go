@@ -65,9 +65,15 @@ func (e *Engine) InstallTemplates(ctx context.Context, log io.Writer) error {
 	complete := true
 	for _, t := range target.All() {
 		for _, release := range []bool{false, true} {
-			name := officialTemplate(t, release)
-			wanted["templates/"+name] = name
-			complete = complete && isFile(filepath.Join(s.dir, name))
+			names := []string{officialTemplate(t, release)}
+			if t.OS == target.Windows {
+				// The editor copies this wrapper from beside the template.
+				names = append(names, strings.TrimSuffix(names[0], ".exe")+"_console.exe")
+			}
+			for _, name := range names {
+				wanted["templates/"+name] = name
+				complete = complete && isFile(filepath.Join(s.dir, name))
+			}
 		}
 	}
 	if complete {
