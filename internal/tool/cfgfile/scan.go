@@ -38,6 +38,9 @@ func scan(name, text string) ([]entry, error) {
 		if err != nil {
 			return nil, err
 		}
+		if err := s.checkValue(start, end); err != nil {
+			return nil, err
+		}
 		entries = append(entries, entry{section, unquote(strings.TrimSpace(line[:equals])), start, end})
 	}
 	return entries, nil
