@@ -54,6 +54,7 @@ func (p plan) runIn(ctx context.Context, b build, job wire.Job, out io.Writer) (
 		return err
 	}
 	defer func() { _ = os.RemoveAll(job.Exchange) }()
+	defer removeUserDir(job.Exchange)
 	staged, err := stage(filepath.Join(job.Exchange, "project"), job.Dir, job.Args[0])
 	if err != nil {
 		return err

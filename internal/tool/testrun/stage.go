@@ -42,7 +42,7 @@ func stage(dir, packageDir, library string) (*project.Project, error) {
 	s.SetRaw("application", "run/disable_stderr", "false")
 	// Where no variable moves user://, this keeps tests away from the game's saved data.
 	s.SetRaw("application", "config/use_custom_user_dir", "true")
-	s.Set("application", "config/custom_user_dir_name", "gdbridge-test")
+	s.Set("application", "config/custom_user_dir_name", userDirName(filepath.Dir(dir)))
 	s.SetRaw("debug", "file_logging/enable_file_logging.pc", "false")
 	settings := s.Bytes()
 	if source != nil && source.Dir != packageDir {
@@ -62,4 +62,14 @@ func stage(dir, packageDir, library string) (*project.Project, error) {
 		}
 	}
 	return staged, staged.WriteExtensionFor(name)
+}
+
+// userDirName names the user:// folder of the run that has this scratch folder. No two runs share one.
+func userDirName(exchange string) string { return filepath.Base(exchange) }
+
+// removeUserDir removes that folder from where a Mac has it. Only HOME would move it there, which the tests may need.
+func removeUserDir(exchange string) {
+	if dir, err := os.UserConfigDir(); err == nil {
+		_ = os.RemoveAll(filepath.Join(dir, userDirName(exchange)))
+	}
 }
