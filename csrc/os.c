@@ -89,6 +89,13 @@ void gdb_trim_heap(void) {
 // Go's linker already marks an ELF library as never to be unloaded.
 void gdb_pin_library(void) {}
 
+#ifdef __GLIBC__
+// Built with glibc 2.38 or later, plain sscanf would need that glibc.
+int gdb_sscanf(const char *text, const char *format, ...) __asm__("__isoc99_sscanf") __attribute__((format(scanf, 2, 3)));
+#else
+#define gdb_sscanf sscanf
+#endif
+
 uint64_t gdb_resident_bytes(void) {
 	char text[128] = {0};
 	unsigned long pages = 0;
@@ -97,7 +104,7 @@ uint64_t gdb_resident_bytes(void) {
 		return 0;
 	}
 	if (read(file, text, sizeof text - 1) > 0) {
-		sscanf(text, "%*s %lu", &pages);
+		gdb_sscanf(text, "%*s %lu", &pages);
 	}
 	close(file);
 	return (uint64_t)pages * sysconf(_SC_PAGESIZE);

@@ -92,7 +92,7 @@ static thread_state examine(known_thread *t) {
 	if (!read_thread_file(t->id, "syscall", text, sizeof text)) {
 		return t->cpu_time ? THREAD_UNREADABLE : THREAD_WAITING; // With no clock, it has ended.
 	}
-	bool blocked = sscanf(text, "%ld %*x %lx %*x %lx %*x %*x %*x %lx", &call, &operation, &timeout, &code) == 4;
+	bool blocked = gdb_sscanf(text, "%ld %*x %lx %*x %lx %*x %*x %*x %lx", &call, &operation, &timeout, &code) == 4;
 	bool in_go = blocked && code != t->engine_code && is_go_code(code);
 	if (!blocked || in_go) {
 		// One of the engine's threads can also wait in Go, inside a callback.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/tool/advice"
 	"github.com/gdbridge/gdbridge/internal/tool/files"
+	"github.com/gdbridge/gdbridge/internal/tool/glibc"
 	"github.com/gdbridge/gdbridge/internal/tool/progress"
 	"github.com/gdbridge/gdbridge/internal/tool/project"
 	"github.com/gdbridge/gdbridge/internal/tool/target"
@@ -27,6 +28,9 @@ func Build(ctx context.Context, p *project.Project, opts Options) (string, error
 	}
 	defer unlock()
 
+	if opts.Warn == nil {
+		opts.Warn = WarnOnce(opts.Log)
+	}
 	t := opts.target()
 	defer progress.Wait(opts.Log, "building for "+t.String())()
 	cfg, err := configure(ctx, p.Dir, opts)
@@ -42,6 +46,11 @@ func Build(ctx context.Context, p *project.Project, opts Options) (string, error
 	built := filepath.Join(p.WorkDir(), path.Base(library))
 	if err := link(ctx, p.Dir, built, cfg.Env, opts, "build"); err != nil {
 		return "", err
+	}
+	if t.OS == target.Linux && (opts.Release || opts.Shipped) {
+		if err := glibc.Check(built); err != nil {
+			opts.Warn(err.Error())
+		}
 	}
 	if _, err := files.Copy(p.Path(library), built); err != nil {
 		if runtime.GOOS == target.Windows {
@@ -73,6 +82,14 @@ func compile(ctx context.Context, dir, out string, opts Options, args ...string)
 func link(ctx context.Context, dir, out string, env []string, opts Options, args ...string) error {
 	if err := os.MkdirAll(filepath.Dir(out), 0o755); err != nil {
 		return err
+	}
+	if opts.target().OS == target.Linux {
+		flags, release, err := glibc.LinkFlags(ctx, opts.target())
+		if err != nil {
+			return err
+		}
+		defer release()
+		opts.cLinkFlags = flags
 	}
 	cmd := toolchain.Command(ctx, dir, env, append(append(args, opts.Flags()...), "-o", out, ".")...)
 	output, err := cmd.CombinedOutput()

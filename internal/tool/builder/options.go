@@ -20,14 +20,19 @@ type Options struct {
 	Release bool
 	// Tags are further build tags.
 	Tags []string
-	// LinkFlags are further flags for Go's linker.
+	// LinkFlags are further flags for Go's linker, each as a value of -ldflags. They follow those of GOFLAGS.
 	LinkFlags []string
+	// Shipped says that players get the library even if it is not a release.
+	Shipped bool
 	// Plain leaves each class its own wrappers of inherited methods, as the go command alone does.
 	Plain bool
 	// Log receives progress and the go command's messages. Nil discards them.
 	Log io.Writer
 	// Warn receives the generator's warnings. If it is nil they go to Log.
 	Warn func(warning string)
+
+	// cLinkFlags are further flags for the C linker.
+	cLinkFlags []string
 }
 
 // WarnOnce returns a value for [Options.Warn] that prints each warning once, for builds that follow one another.
@@ -77,9 +82,10 @@ func (o Options) Flags() []string {
 	if o.Release {
 		tags, link = []string{mode.ReleaseTag}, []string{mode.ReleaseFlag, "-s", "-w"}
 	}
+	external := o.cLinkFlags
 	if o.target().OS == target.Windows {
 		// Players have no libgcc or libwinpthread DLL.
-		link = append(link, "-extldflags=-static")
+		external = []string{"-static"}
 	}
-	return append(o.compileFlags(append(tags, o.Tags...)), "-ldflags="+strings.Join(append(link, o.LinkFlags...), " "))
+	return append(o.compileFlags(append(tags, o.Tags...)), "-ldflags="+mergeLinkFlags(link, external, append(defaultLinkFlags(), o.LinkFlags...)))
 }

@@ -94,8 +94,8 @@ func installCompiler(host, t target.Target) string {
 
 var commandWord = regexp.MustCompile(`"([^"]*)"|'([^']*)'|(\S+)`)
 
-// commandWords splits a command line that is quoted as the go command allows.
-func commandWords(command string) []string {
+// Words splits a command line that is quoted as the go command allows.
+func Words(command string) []string {
 	var words []string
 	for _, m := range commandWord.FindAllStringSubmatch(command, -1) {
 		words = append(words, m[1]+m[2]+m[3])
@@ -104,7 +104,7 @@ func commandWords(command string) []string {
 }
 
 func runnable(command string) bool {
-	words := commandWords(command)
+	words := Words(command)
 	if len(words) == 0 {
 		return false
 	}

@@ -22,7 +22,7 @@ func CheckModule(dir string) error {
 
 // checkLibc refuses musl, whose loader cannot open a Go library once the program has started.
 func checkLibc(ctx context.Context, cc string) error {
-	words := commandWords(cc)
+	words := Words(cc)
 	machine, _ := exec.CommandContext(ctx, words[0], append(words[1:], "-dumpmachine")...).Output() // not every compiler answers
 	if strings.Contains(string(machine), "musl") || strings.Contains(filepath.Base(words[0]), "musl") {
 		return advice.Errorf("build and run on a system with glibc, or in a container that has it",
@@ -45,7 +45,7 @@ func TryCompiler(ctx context.Context, t target.Target) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	words := commandWords(cc)
+	words := Words(cc)
 	cmd := exec.CommandContext(ctx, words[0], append(words[1:], "-shared", "-fPIC", "-o", filepath.Join(dir, "try"+t.LibrarySuffix()), "-x", "c", "-")...)
 	cmd.Stdin = strings.NewReader("#include <stdlib.h>\nvoid *try(void) { return malloc(1); }\n")
 	if out, err := cmd.CombinedOutput(); err != nil {

@@ -7,8 +7,8 @@ import (
 	"os/exec"
 )
 
-// become runs a program in this process's stead.
-func become(line []string) error {
+// Become runs a program in this process's stead.
+func Become(line []string) error {
 	cmd := exec.Command(line[0], line[1:]...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
 	return cmd.Run()

@@ -8,8 +8,8 @@ import (
 	"syscall"
 )
 
-// become replaces this process with a program, which then gets its signals and gives its exit status.
-func become(line []string) error {
+// Become replaces this process with a program, which then gets its signals and gives its exit status.
+func Become(line []string) error {
 	program, err := exec.LookPath(line[0])
 	if err != nil {
 		return err

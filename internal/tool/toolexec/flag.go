@@ -1,12 +1,10 @@
 package toolexec
 
 import (
-	"context"
 	"os"
 	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 )
@@ -20,7 +18,7 @@ func Flag() (flag string, ok bool) {
 		return "", false
 	}
 	// With -toolexec the go command passes all of a package's files on the command line, which Windows keeps too short.
-	if runtime.GOOS == "windows" || Taken(defaultFlags()) {
+	if runtime.GOOS == "windows" || Taken(toolchain.DefaultFlags()) {
 		return "", false
 	}
 	self, err := os.Executable()
@@ -38,17 +36,3 @@ func Flag() (flag string, ok bool) {
 func Taken(flags []string) bool {
 	return slices.ContainsFunc(flags, func(flag string) bool { return strings.HasPrefix(strings.TrimLeft(flag, `"'-`), "toolexec=") })
 }
-
-func defaultFlags() []string {
-	if flags := os.Getenv("GOFLAGS"); flags != "" {
-		return strings.Fields(flags)
-	}
-	return savedFlags()
-}
-
-// savedFlags returns those of `go env -w`.
-var savedFlags = sync.OnceValue(func() []string {
-	env := append(os.Environ(), "GOFLAGS=", "GOTOOLCHAIN=local", "GOWORK=off")
-	flags, _ := toolchain.Output(context.Background(), "", env, "env", "GOFLAGS") // The build reports any fault.
-	return strings.Fields(flags)
-})

@@ -41,7 +41,7 @@ func init() {
 
 func run(line []string) error {
 	if strings.TrimSuffix(filepath.Base(line[0]), ".exe") != "compile" {
-		return become(line)
+		return Become(line)
 	}
 	if heirs.KnowsCompiler(line) {
 		line = slices.Insert(line, 1, startingHeap)
@@ -51,7 +51,7 @@ func run(line []string) error {
 	if err != nil {
 		return err
 	} else if c == nil {
-		return become(plain)
+		return Become(plain)
 	}
 	return c.Compile(os.Stdout)
 }
