@@ -103,7 +103,7 @@ func TestInitThenFirstImportOfAnExistingProject(t *testing.T) {
 			assert.True(t, strings.HasPrefix(after[name], text), name)
 		}
 	}
-	assert.Equal(t, theirs[".gitignore"]+"/bin/theirs.*\r\n", after[".gitignore"])
+	assert.Equal(t, theirs[".gitignore"]+"/bin/theirs.*\r\n/bin/~theirs.*\r\n/export/\r\n", after[".gitignore"])
 	installed.do(t, dir, "gdbridge init")
 	assert.Equal(t, after, testfiles.ReadAll(t, dir), "a second init changes nothing")
 

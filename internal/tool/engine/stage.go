@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/tool/files"
@@ -15,8 +16,13 @@ import (
 )
 
 // Stage copies a project into dir, where files can be changed without touching the user's.
-// It leaves out version control and the caches that only the editor and the tool use, and the absolute paths in omit.
+// It leaves out version control, vendored modules, the caches that only the editor and the tool use, and the absolute paths in omit.
 func Stage(p *project.Project, dir string, omit ...string) (*project.Project, error) {
+	return StageForEditor(p, dir, append(slices.Clip(omit), p.Path(p.DataDir()+"/editor"))...)
+}
+
+// StageForEditor is like [Stage], but keeps the editor's own folder, where plugins keep their state.
+func StageForEditor(p *project.Project, dir string, omit ...string) (*project.Project, error) {
 	dir, err := filepath.Abs(dir)
 	if err != nil {
 		return nil, err
@@ -25,7 +31,7 @@ func Stage(p *project.Project, dir string, omit ...string) (*project.Project, er
 	for _, path := range omit {
 		skip[path] = true
 	}
-	for _, name := range []string{"editor", "exported", "shader_cache"} {
+	for _, name := range []string{"exported", "shader_cache"} {
 		skip[p.Path(p.DataDir()+"/"+name)] = true
 	}
 	if err := copyTree(dir, p.Dir, skip, nil); err != nil {
@@ -89,7 +95,7 @@ func copyTree(dst, src string, skip map[string]bool, parents []fs.FileInfo) erro
 	}
 	for _, entry := range entries {
 		from := filepath.Join(src, entry.Name())
-		if skip[from] || entry.Name() == ".git" {
+		if skip[from] || entry.Name() == ".git" || project.IsVendor(from) {
 			continue
 		}
 		if err := copyTree(filepath.Join(dst, entry.Name()), from, skip, append(parents, info)); err != nil {

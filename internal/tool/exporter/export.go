@@ -7,23 +7,21 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/gdbridge/gdbridge/internal/tool/advice"
 	"github.com/gdbridge/gdbridge/internal/tool/builder"
 	"github.com/gdbridge/gdbridge/internal/tool/engine"
 	"github.com/gdbridge/gdbridge/internal/tool/files"
-	"github.com/gdbridge/gdbridge/internal/tool/guard"
 	"github.com/gdbridge/gdbridge/internal/tool/progress"
 	"github.com/gdbridge/gdbridge/internal/tool/project"
 	"github.com/gdbridge/gdbridge/internal/tool/target"
+	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 )
-
-// defaultDir is the folder of the project that games go to, unless the preset or the user names another.
-const defaultDir = "export"
 
 // Options says what to export. The zero value is a release game for the host.
 type Options struct {
@@ -34,7 +32,10 @@ type Options struct {
 	Preset string
 	// Output is the path of the game's program.
 	Output string
-	Tags   []string
+	// Tags and LinkFlags are as in [builder.Options].
+	Tags, LinkFlags []string
+	// Strict makes any error that the editor logs a failure. Otherwise the editor's own verdict counts.
+	Strict bool
 	// Log receives progress. It may be nil.
 	Log io.Writer
 }
@@ -51,24 +52,30 @@ func Export(ctx context.Context, e *engine.Engine, p *project.Project, opts Opti
 	if err != nil {
 		return "", err
 	}
-	template, err := setTemplate(ctx, e, p, chosen, opts)
-	if err != nil {
-		return "", err
+	for _, t := range targets {
+		if _, err := toolchain.Compiler(ctx, t); err != nil {
+			return "", err
+		}
 	}
 
 	// The editor needs the host's debug library in order to read the project's scenes.
 	builds := []builder.Options{{}}
 	for _, t := range targets {
-		builds = append(builds, builder.Options{Target: t, Release: !opts.Debug})
+		builds = append(builds, builder.Options{Target: t, Release: !opts.Debug, Shipped: true})
 	}
 	warn := builder.WarnOnce(opts.Log)
 	for _, build := range builds {
-		build.Tags, build.Log, build.Warn = opts.Tags, opts.Log, warn
+		build.Tags, build.LinkFlags, build.Log, build.Warn = opts.Tags, opts.LinkFlags, opts.Log, warn
 		if _, err := builder.Build(ctx, p, build); err != nil {
 			return "", err
 		}
 	}
-	if err := e.Import(ctx, p, opts.Log); err != nil {
+	// The templates are a large download, so all that can fail without them comes first.
+	template, err := setTemplate(ctx, e, p, chosen, opts)
+	if err != nil {
+		return "", err
+	}
+	if err := importAssets(ctx, e, p, opts); err != nil {
 		return "", err
 	}
 	if err := pack(ctx, e, p, chosen, output, opts); err != nil {
@@ -81,13 +88,23 @@ func Export(ctx context.Context, e *engine.Engine, p *project.Project, opts Opti
 	return output, nil
 }
 
+// importAssets imports in the project itself, so that the next export need not.
+func importAssets(ctx context.Context, e *engine.Engine, p *project.Project, opts Options) error {
+	err := e.ImportIfChanged(ctx, p, opts.Log)
+	if errors.Is(err, engine.ErrLogged) && !opts.Strict {
+		progress.Printf(opts.Log, "warning: %v", err)
+		return nil
+	}
+	return err
+}
+
 func outputPath(p *project.Project, chosen preset, named string) (string, error) {
 	t := chosen.targets()[0]
-	folder, ending := t.OS+"-"+t.Arch, t.ExeSuffix()
+	ending := t.ExeSuffix()
 	if t.OS == target.MacOS {
-		folder, ending = t.OS, ".app"
+		ending = ".app"
 	}
-	path, err := filepath.Abs(cmp.Or(named, chosen.exportPath(p.Dir), p.Path(defaultDir+"/"+folder+"/"+p.Name+ending)))
+	path, err := filepath.Abs(cmp.Or(named, chosen.exportPath(p.Dir), p.Path(project.ExportFolder(t)+"/"+p.Name+ending)))
 	if err != nil {
 		return "", err
 	}
@@ -127,21 +144,9 @@ func pack(ctx context.Context, e *engine.Engine, p *project.Project, chosen pres
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 
-	omit := []string{output}
-	if _, err := os.Stat(p.Path(defaultDir + "/.gdignore")); err == nil {
-		omit = append(omit, p.Path(defaultDir))
-	}
-	staged, err := engine.Stage(p, filepath.Join(scratch, "project"), omit...)
+	earlier := readDeliveries(p)
+	staged, err := stage(p, filepath.Join(scratch, "project"), chosen, append(earlier.paths(), output))
 	if err != nil {
-		return err
-	}
-	if err := guard.Remove(staged); err != nil {
-		return err
-	}
-	if err := chosen.includeExtension(staged); err != nil {
-		return err
-	}
-	if err := chosen.file.Write(staged.Path(presetsFile)); err != nil {
 		return err
 	}
 	game := filepath.Join(made, filepath.Base(output))
@@ -153,32 +158,28 @@ func pack(ctx context.Context, e *engine.Engine, p *project.Project, chosen pres
 	if err != nil {
 		return err
 	}
-	_, missing := os.Stat(game)
-	if err := errors.Join(result.Err(), missing); err != nil {
+	if err := judge(p, result, game, opts.Strict); err != nil {
 		return fmt.Errorf("export %q: %w\nThe editor said:\n%s", chosen.name(), err, result.Messages())
+	}
+	if len(result.Problems) > 0 {
+		progress.Printf(opts.Log, "warning: the editor exported %q, but logged errors, which --strict would make a failure:\n%s", chosen.name(), result.Messages())
 	}
 	if err := verify(staged, chosen.targets(), game); errors.Is(err, errSealed) {
 		progress.Printf(opts.Log, "warning: %v", err)
 	} else if err != nil {
 		return fmt.Errorf("export %q: %w", chosen.name(), err)
 	}
-	return deliver(p, made, filepath.Dir(output))
+	return earlier.deliver(made, output, opts.Log)
 }
 
-// deliver copies the game's files into dir, each atomically.
-func deliver(p *project.Project, made, dir string) error {
-	if root := p.Path(defaultDir); filepath.Dir(dir) == root {
-		// The editor must not take old games for assets. A folder that the user made is left alone.
-		if _, err := os.Stat(root); err != nil {
-			if _, err := files.Write(filepath.Join(root, ".gdignore"), nil, 0o644); err != nil {
-				return err
-			}
-		}
-	}
-	return fs.WalkDir(os.DirFS(made), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			_, err = files.Copy(filepath.Join(dir, name), filepath.Join(made, name))
-		}
-		return err
+// judge takes the editor's word for an export, unless it lacked the Go library and so saved scenes without their Go values.
+func judge(p *project.Project, result engine.Result, game string, strict bool) error {
+	_, missing := os.Stat(game)
+	lackedLibrary := slices.ContainsFunc(result.Problems, func(problem engine.Problem) bool {
+		return strings.Contains(problem.Line, "res://"+p.ExtensionFile())
 	})
+	if strict || lackedLibrary || missing != nil || result.ExitCode != 0 {
+		return errors.Join(result.Err(), missing)
+	}
+	return nil
 }

@@ -129,8 +129,38 @@ func TestAssetDigestChangesOnlyWhenAnImportIsDue(t *testing.T) {
 		{"enemy.gd", "class_name Enemy\nextends Node\n", true},
 		{"enemy.gd", "class_name Enemy\nextends Node\nvar health: int\n", false},
 		{"enemy.gd", "class_name Enemy\nextends Node2D\n", true},
+		{"enemy.gd", "@abstract\nclass_name Enemy\nextends Node2D\n", true},
+		{"enemy.gd", "class_name Enemy\nextends \\\n\t\"plain.gd\"\n", true},
+		{"enemy.gd", "class_name Enemy\nextends \\\n\t\"other.gd\"\n", true},
+		{"plain.gd", "extends Node3D\n", true},
+		{"main.tscn", "; mine\n[gd_scene format=3\nuid=\"uid://b\"]\n", true},
+		{"hero.go", "package main\n//gd:script\ntype Hero struct{ godot.Node }", true},
+		{"hero.go", "package main\n//gd:script\ntype Hero struct{ godot.Node; Lives int }\nfunc f() {}", false},
+		{"hero.go", "package main\n//gd:script\ntype Hero struct{ godot.Node2D }", true},
+		{"hero.go", "package main\ntype (\n//gd:script name=Champion\nHero struct{ godot.Node2D })", true},
+		{"hero.go", "package main\nconst text = `\n//gd:script\n`", true},
+		{"hero.go", "//gd:script\npackage", false},
+		{"hero.go.uid", "uid://c", true},
+		{"hero.go.uid", "uid://d", true},
+		{"vendor/modules.txt", "", false},
+		{"vendor/a.png", "x", false},
+		{"art/a.png.import", "dest_files=[\"res://.godot/imported/a.ctex\"]\n", true},
+		{".godot/imported/a.ctex", "x", true},
+		{".godot/global_script_class_cache.cfg", "list=[]", true},
+		{"addons/other/other.gdextension", "", true},
+		{"project.godot", "[application]\nconfig/name=\"x\"", false},
+		{"project.godot", "[rendering]\ntextures/vram_compression/import_etc2_astc=true", true},
+		{"level.json", "1", false},
+		{"level.json.import", "", true},
+		{"level.json", "12", true},
+		{"story.txt", "1", false},
+		{"addons/story/import.gd", "extends EditorImportPlugin\n", true},
+		{"addons/story/import.gd", "extends EditorImportPlugin\nconst VERSION = 2\n", true},
+		{"sequel.txt", "1", true},
 	} {
 		testfiles.Write(t, p.Dir, testfiles.Tree{step.name: step.text})
+		p, err := project.Open(p.Dir)
+		require.NoError(t, err)
 		digest, err := p.AssetDigest()
 		require.NoError(t, err)
 		assert.Equal(t, step.due, digest != last, "step %d, %s", i, step.name)

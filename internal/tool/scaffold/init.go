@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
+	"path"
 	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/tool/advice"
@@ -81,14 +82,14 @@ func addMainPackage(changes *journal, p *project.Project) error {
 // addIgnores appends the patterns that .gitignore lacks. It names only gdbridge's own libraries,
 // since bin may hold others that the user commits.
 func addIgnores(changes *journal, p *project.Project) error {
-	path := p.Path(".gitignore")
-	old, err := os.ReadFile(path)
+	name := p.Path(".gitignore")
+	old, err := os.ReadFile(name)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	text := cfgfile.Text{Body: string(old)}
 	if strings.Contains(text.Body, "\x00") {
-		return advice.Errorf("save it as UTF-8", "%s is UTF-16, which git does not read", path)
+		return advice.Errorf("save it as UTF-8", "%s is UTF-16, which git does not read", name)
 	}
 	have := map[string]bool{}
 	for line := range strings.Lines(text.Body) {
@@ -98,8 +99,16 @@ func addIgnores(changes *journal, p *project.Project) error {
 	if !have[p.DataDir()] {
 		wanted = append(wanted, "/"+p.DataDir()+"/")
 	}
-	if !have[project.LibraryDir] && !have[p.LibraryPattern()] {
-		wanted = append(wanted, "/"+p.LibraryPattern())
+	// On Windows the editor loads a copy, whose name starts with a tilde.
+	for _, pattern := range []string{p.LibraryPattern(), project.LibraryDir + "/~" + path.Base(p.LibraryPattern())} {
+		if !have[project.LibraryDir] && !have[pattern] {
+			wanted = append(wanted, "/"+pattern)
+		}
+	}
+	for _, folder := range p.ExportFolders() {
+		if !have[project.ExportDir] && !have[folder] {
+			wanted = append(wanted, "/"+folder+"/")
+		}
 	}
 	if len(wanted) == 0 {
 		return nil
@@ -107,5 +116,5 @@ func addIgnores(changes *journal, p *project.Project) error {
 	if text.Body != "" && !strings.HasSuffix(text.Body, "\n") {
 		text.Body += text.Newline()
 	}
-	return changes.write(path, []byte(text.Body+strings.Join(wanted, text.Newline())+text.Newline()))
+	return changes.write(name, []byte(text.Body+strings.Join(wanted, text.Newline())+text.Newline()))
 }

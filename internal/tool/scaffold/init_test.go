@@ -47,3 +47,21 @@ func TestAFoldersNameStaysText(t *testing.T) {
 	assert.Equal(t, title, file.Get("application", "config/name"))
 	assert.Equal(t, []string{"application", "editor_plugins", "rendering"}, file.Sections())
 }
+
+func TestInitIgnoresWhatTheToolAndTheEditorWrite(t *testing.T) {
+	const libraries = "/.godot/\n/bin/game.*\n/bin/~game.*\n"
+	for want, files := range map[string]testfiles.Tree{
+		libraries + "/export/\n":   {},
+		"bin\nexport/\n/.godot/\n": {".gitignore": "bin\nexport/"},
+		// A folder of the user's own stays under version control.
+		libraries + "/export/linux-amd64/\n/export/linux-arm64/\n/export/windows-amd64/\n/export/darwin/\n": {"export/to_csv.gd": ""},
+	} {
+		files["project.godot"], files["go.mod"] = "", "module game\n"
+		p, err := project.Open(testfiles.Dir(t, files))
+		require.NoError(t, err)
+		for range 2 {
+			require.NoError(t, addIgnores(new(journal), p))
+			assert.Equal(t, want, testfiles.Read(t, p.Dir, ".gitignore"))
+		}
+	}
+}
