@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/gdbridge/gdbridge/internal/tool/builder"
@@ -22,17 +24,39 @@ and the extension list, so that Godot loads it. A failed build leaves the last g
 			if err != nil {
 				return err
 			}
+			if err := p.HideVendor(); err != nil {
+				return err
+			}
 			opts.Log = cmd.ErrOrStderr()
 			if _, err = builder.Build(cmd.Context(), p, opts); err != nil || opts.Release || opts.Target != (target.Target{}) {
 				return err
 			}
-			return edit.RecordCommand(p, opts.Tags)
+			return edit.RecordCommand(p, opts)
 		},
 	}
 	cmd.Flags().BoolVar(&opts.Release, "release", false, "build the stripped library that release templates load")
 	addTargetFlag(cmd, &opts.Target)
 	addTagsFlag(cmd, &opts.Tags)
+	addLinkFlag(cmd, &opts.LinkFlags)
 	return cmd
+}
+
+func addLinkFlag(cmd *cobra.Command, values *[]string) {
+	cmd.Flags().StringArrayVar(values, "ldflags", nil, "`flags` for Go's linker, such as '-X main.version=1.2'")
+}
+
+// spellLinkFlag gives -ldflags, as the go command spells it, its second dash.
+func spellLinkFlag(args []string) []string {
+	args = append([]string{}, args...) // cobra takes nil to mean os.Args
+	for i, arg := range args {
+		if arg == "--" || arg == "-args" {
+			break
+		}
+		if arg == "-ldflags" || strings.HasPrefix(arg, "-ldflags=") {
+			args[i] = "-" + arg
+		}
+	}
+	return args
 }
 
 func addTagsFlag(cmd *cobra.Command, tags *[]string) {

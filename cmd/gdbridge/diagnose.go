@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/tool/advice"
 	"github.com/gdbridge/gdbridge/internal/tool/engine"
@@ -37,6 +36,7 @@ func diagnose(ctx context.Context, dir string) iter.Seq[finding] {
 		version, goErr := toolchain.GoVersion(ctx, "")
 		report(finding{Subject: "Go", Detail: version, Err: goErr})
 		if goErr == nil {
+			report(checkFastPaths(ctx, existingFolder(dir)))
 			checkCompilers(ctx, report)
 		}
 		checkEngine(ctx, report)
@@ -49,6 +49,7 @@ func diagnose(ctx context.Context, dir string) iter.Seq[finding] {
 		report(finding{Subject: "project", Detail: p.Dir})
 		if goErr == nil {
 			report(checkModule(ctx, p))
+			report(checkTool(ctx, p.Dir))
 		}
 		report(checkLibrary(p))
 		report(finding{Subject: "guard", Detail: filepath.FromSlash(guard.Dir), Err: guard.Check(p), Optional: true})
@@ -100,10 +101,6 @@ func checkModule(ctx context.Context, p *project.Project) finding {
 	// Listing finds what a build would: a stale vendor folder, a missing checksum, a workspace that leaves the project out.
 	const format = `{{if eq .ImportPath "` + toolchain.Module + `/godot"}}{{.Module}}{{end}}`
 	f.Detail, f.Err = toolchain.Output(ctx, p.Dir, append(env, "CGO_ENABLED=1"), "list", "-buildvcs=false", "-deps", "-f", format, "./...", toolchain.Module+"/godot")
-	if version, pinned := toolchain.OwnVersion(); f.Err == nil && pinned && !strings.Contains(f.Detail, version) {
-		f.Optional = true
-		f.Err = advice.Errorf("use `go tool gdbridge`, which is the project's own version", "the project uses %s, but this tool is %s", f.Detail, version)
-	}
 	return f
 }
 

@@ -39,7 +39,9 @@ and installs the export templates if they are missing. Ship all the files that i
 	cmd.Flags().BoolVar(&opts.Debug, "debug", false, "use the debug template and library")
 	cmd.Flags().StringVar(&opts.Preset, "preset", "", "the `name` of a preset in export_presets.cfg")
 	cmd.Flags().StringVarP(&opts.Output, "output", "o", "", "the game's `file` (default: the preset's path, or export/OS-ARCH/NAME)")
+	cmd.Flags().BoolVar(&opts.Strict, "strict", false, "fail if the editor logs an error, even one that does not stop its export")
 	addTargetFlag(cmd, &opts.Target)
 	addTagsFlag(cmd, &opts.Tags)
+	addLinkFlag(cmd, &opts.LinkFlags)
 	return cmd
 }

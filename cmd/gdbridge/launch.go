@@ -24,6 +24,7 @@ type launch struct {
 func launchCommand(cmd *cobra.Command, start func(*cobra.Command, *launch) error) *cobra.Command {
 	var l launch
 	addTagsFlag(cmd, &l.build.Tags)
+	addLinkFlag(cmd, &l.build.LinkFlags)
 	cmd.DisableFlagParsing = true
 	cmd.DisableFlagsInUseLine = true
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
@@ -38,6 +39,9 @@ func launchCommand(cmd *cobra.Command, start func(*cobra.Command, *launch) error
 			return err
 		}
 		if l.engine, err = engine.Ensure(cmd.Context(), cmd.ErrOrStderr()); err != nil {
+			return err
+		}
+		if err := l.engine.CheckDisplay(l.project, rest); err != nil {
 			return err
 		}
 		l.engineArgs, l.build.Log = rest, cmd.ErrOrStderr()

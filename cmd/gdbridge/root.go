@@ -57,7 +57,7 @@ It uses the engine named by GODOT, or one on PATH, or one that it installs in it
 // execute runs one command line and returns the exit code.
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := newRootCommand()
-	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
+	root.SetArgs(spellLinkFlag(args))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	// Cobra rejects unknown commands, flags and argument counts before this hook.

@@ -26,6 +26,9 @@ const staticTLS = "glibc.rtld.optional_static_tls=16384"
 // Run builds the project and runs the editor, again each time that it asks for a restart, and rebuilds until it ends.
 func Run(ctx context.Context, p *project.Project, opts builder.Options, editor engine.Command) (engine.Result, error) {
 	opts.Warn = builder.WarnOnce(opts.Log)
+	if err := p.HideVendor(); err != nil {
+		return engine.Result{}, err
+	}
 	s := session{p, opts}
 	// Watching starts first, or a save during the first build would be missed.
 	watcher, err := New(Config{Dir: p.Dir, Inputs: s.inputs, Build: s.rebuild, Warn: s.warn})
@@ -56,15 +59,18 @@ func Run(ctx context.Context, p *project.Project, opts builder.Options, editor e
 	}
 }
 
-// RecordCommand tells the editor how to build the project before Play: with this program and these build tags.
-func RecordCommand(p *project.Project, tags []string) error {
+// RecordCommand tells the editor how to build the project before Play: with this program, and these tags and linker flags.
+func RecordCommand(p *project.Project, opts builder.Options) error {
 	program, err := os.Executable()
 	if err != nil {
 		return fmt.Errorf("find this program: %w", err)
 	}
 	command := program + "\nbuild\n"
-	if len(tags) > 0 {
-		command += "--tags=" + strings.Join(tags, ",") + "\n"
+	if len(opts.Tags) > 0 {
+		command += "--tags=" + strings.Join(opts.Tags, ",") + "\n"
+	}
+	for _, flags := range opts.LinkFlags {
+		command += "--ldflags=" + strings.ReplaceAll(flags, "\n", " ") + "\n"
 	}
 	_, err = files.Write(filepath.Join(p.WorkDir(), wire.BuildCommandFile), []byte(command), 0o644)
 	return err
@@ -85,7 +91,7 @@ func (s session) firstBuild(ctx context.Context) error {
 		progress.Printf(s.build.Log, "%v\nopening the editor with the last good library", err)
 	}
 	s.post(err)
-	return RecordCommand(s.project, s.build.Tags)
+	return RecordCommand(s.project, s.build)
 }
 
 func (s session) rebuild(ctx context.Context) {
