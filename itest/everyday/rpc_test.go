@@ -21,7 +21,7 @@ type Radio struct {
 	heard []string
 }
 
-func (r *Radio) note(parts ...any) { r.heard = append(r.heard, fmt.Sprint(parts)) }
+func (r *Radio) note(parts ...any) { r.heard = append(r.heard, fmt.Sprintf("%v", parts)) }
 
 //gd:rpc
 func (r *Radio) Ping() { r.note("ping") }
