@@ -78,6 +78,12 @@ uint32_t gdb_resume(void) {
 
 #include "stacks.h"
 
+#ifdef _WIN32
+#include "workers.c"
+#else
+#define count_worker_call()
+#endif
+
 // Has Go serve the message, and meanwhile performs its requests.
 static inline __attribute__((always_inline)) void host(gdb_message *message) {
 	gdb_result result;
@@ -153,6 +159,7 @@ __attribute__((visibility("hidden")))
 #endif
 void __wrap_crosscall2(void (*function)(void *), void *frame, int size, size_t context) {
 	if (!gdb_on_main()) {
+		count_worker_call();
 		__real_crosscall2(function, frame, size, context);
 		return;
 	}
