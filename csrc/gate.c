@@ -167,8 +167,9 @@ int32_t gdb_close_gate(void) {
 	}
 	// The object that a stuck call is using must outlive Go's count. Only a RefCounted has a negative ID.
 	for (gdb_visitor *v = gdb_first_visitor(); v; v = v->next) {
-		gdb_slot *slot = gdb_load(&v->receiver);
-		if (gdb_load(&v->calling) && slot && gdb_load(&slot->handle) && (int64_t)slot->id < 0) {
+		// In this order, since setting `calling` is what publishes the receiver.
+		gdb_slot *slot = gdb_load(&v->calling) ? gdb_load(&v->receiver) : NULL;
+		if (slot && gdb_load(&slot->handle) && (int64_t)slot->id < 0) {
 			gdb_object_ref((uintptr_t)slot->object, GDB_REF_ACQUIRE);
 		}
 	}
