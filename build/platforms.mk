@@ -7,6 +7,7 @@ engine-windows: ## compile a small Godot for Windows from Debian's sources, unle
 	build/engines/windows.sh
 
 test-windows: engine engine-windows ## run the in-engine tests in a Windows Godot under Wine, and list those that it cannot run
+	$(GO_TEST) -count=1 ./internal/test/windows
 	$(PLATFORM_TEST) windows/amd64
 
 test-arm64: engine ## run the in-engine tests in the arm64 templates under qemu

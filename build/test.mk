@@ -6,7 +6,7 @@ test: test-unit test-race test-release test-engine ## run the unit tests and the
 # The linter runs vet, so the tests need not.
 GO_TEST := go test -vet=off
 
-UNIT_PACKAGES = $(shell go list ./... | grep -v -E '^$(MODULE)/(itest(/[^/]*)?|internal/test/(compat|e2e|editor))$$')
+UNIT_PACKAGES = $(shell go list ./... | grep -v -E '^$(MODULE)/(itest(/[^/]*)?|internal/test/(compat|e2e|editor|windows))$$')
 
 # Packages with concurrent code. None may import package godot, which the race detector would compile again.
 RACE_PACKAGES += ./memory/... ./cowdata/... ./internal/core/... ./internal/tool/progress ./internal/tool/files

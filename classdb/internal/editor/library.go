@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"hash/maphash"
@@ -11,6 +12,8 @@ import (
 	"strconv"
 	"syscall"
 	"time"
+
+	"github.com/gdbridge/gdbridge/classdb/internal/loaded"
 )
 
 // library watches the file that builds replace, and makes the copies of it that are loaded.
@@ -23,6 +26,7 @@ type library struct {
 	digest  uint64   // Of the running build.
 	copies  string   // This process's folder.
 	copy    string   // The running build's path, if it is a copy.
+	stuck   error    // Why the engine could not open the extension again, if it could not.
 }
 
 var seed = maphash.MakeSeed()
@@ -37,12 +41,14 @@ func openLibrary(path, running, copiesRoot string) *library {
 		l.copy = running
 	} else {
 		sweep(copiesRoot)
+		l.copy, l.stuck = loaded.Vacate(l.copies)
+		running = cmp.Or(l.copy, path)
 	}
 	if file, err := os.Open(running); err == nil {
 		l.running = file
 		content, _ := l.runningContent() // Unread, it differs from any build, which errs towards reloading.
 		l.digest = maphash.Bytes(seed, content)
-		if runtime.GOOS == "windows" {
+		if runtime.GOOS == "windows" && running == path {
 			_ = file.Close() // There, an open file cannot be replaced.
 		}
 	}
@@ -106,6 +112,9 @@ func (l *library) disguise() {
 
 // store writes a build under a name that this process has never loaded.
 func (l *library) store(content []byte) (string, error) {
+	if l.stuck != nil {
+		return "", l.stuck
+	}
 	if err := os.MkdirAll(l.copies, 0o755); err != nil {
 		return "", err
 	}
@@ -117,7 +126,8 @@ func (l *library) store(content []byte) (string, error) {
 	return path, nil
 }
 
-// close removes the running copy, and at exit the folder too. The system keeps the bytes that are mapped.
+// close removes the running copy, and at exit the folder too. The system keeps the bytes that are mapped,
+// but Windows keeps the files, until the next editor sweeps them.
 func (l *library) close(reloading bool) {
 	_ = l.running.Close()
 	if l.copy != "" {

@@ -4,7 +4,7 @@ extends Node
 
 const POLL_MILLISECONDS: int = 50
 const DEFAULT_LIMIT: int = 100
-const TESTED_PLATFORMS: String = "linux/amd64"
+const TESTED_PLATFORMS: String = "linux/amd64,windows/amd64"
 const PROCESS_SWITCHES: Dictionary[String, StringName] = {
 	"_process": &"set_process",
 	"_physics_process": &"set_physics_process",
