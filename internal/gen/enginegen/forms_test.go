@@ -59,7 +59,7 @@ func TestDocCommentsGiveTheFacts(t *testing.T) {
 		"godot/renderingserver.gen.go": {"RenderingServer.mesh_create.\n// Free the result with [RenderingServerSingleton.FreeRID]."},
 	} {
 		for _, fact := range facts {
-			assert.True(t, strings.Contains(string(g[file]), fact), "%s lacks: %s", file, fact)
+			assert.Positive(t, strings.Count(string(g[file]), fact), "%s lacks: %s", file, fact)
 		}
 	}
 	assertLinksResolve(t, g)

@@ -80,7 +80,7 @@ func TestAnUnknownNameGetsSuggestions(t *testing.T) {
 		"Node.zzzzzz":          "`gdbridge doc Node` lists its members",
 		"Node.add_child.x":     "Node.add_child has no member named x",
 		"zzzzzz":               "`go doc`",
-		" .":                   "the name is empty",
+		"()":                   "the name is empty",
 	} {
 		_, err := index().Find(query)
 		assert.ErrorContains(t, err, want, query)
