@@ -66,12 +66,20 @@ func endInstances() {
 		collector.OwnersFirst(list)
 		for _, self := range list {
 			if objects.Live(self) {
-				objects.AsIfDestructing(self, func() { notify(sideOf(self), godot.ObjectNotificationPredelete, true) })
-				ended.Store(sideOf(self), allHooks)
+				endEarly(objects.ScriptValue(self)) // As when the engine frees an object, its script comes before its class.
+				endEarly(self)
 			}
 		}
 	}
 	removeLoggers()
+}
+
+// endEarly runs the destructors of self, which may be nil, unless they have run.
+func endEarly(self *instance) {
+	if objects.Live(self) && endingOf(sideOf(self)) == notEnded {
+		objects.AsIfDestructing(self, func() { notify(sideOf(self), godot.ObjectNotificationPredelete, true) })
+		ended.Store(sideOf(self), allHooks)
+	}
 }
 
 func hasDestructor(c *objects.Class) bool { return c.RefCounted && c.Go.HasDestructor }

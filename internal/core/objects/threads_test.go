@@ -67,6 +67,41 @@ func TestThreadsShareObjectsWhileFramesEnd(t *testing.T) {
 	assert.Zero(t, objects.Count())
 }
 
+func TestScriptsComeAndGoWhileFramesEnd(t *testing.T) {
+	engine := fake.Install()
+	var (
+		working, frames atomic.Int64
+		group           sync.WaitGroup
+	)
+	for range 4 {
+		working.Add(1)
+		group.Go(func() {
+			defer working.Add(-1)
+			for i := 0; i < 300 || frames.Load() < 50; i++ {
+				earliest := fake.Create(fake.RefCounted)
+				for range 3 {
+					fake.Attach(earliest)
+					runtime.Gosched()
+					s := objects.As(earliest, fake.Script)
+					assert.Equal(t, objects.Address(earliest), fake.FieldsOf(s).Number)
+					objects.DetachScript(s)
+					runtime.Gosched()
+					assert.True(t, objects.Live(earliest), "it lives while Go reaches any of its values")
+				}
+			}
+		})
+	}
+	for working.Load() > 0 {
+		endFrame(frames.Add(1)%2 == 0)
+		runtime.GC()
+	}
+	group.Wait()
+	settle()
+	assert.Empty(t, engine.Faults())
+	assert.Zero(t, engine.Live())
+	assert.Zero(t, objects.Count())
+}
+
 func TestAReleaseWaitsWhileTheCollectorCallsTheObject(t *testing.T) {
 	engine := fake.Install()
 	w := fake.Create(fake.RefCounted)

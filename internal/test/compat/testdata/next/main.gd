@@ -166,3 +166,9 @@ func behave() -> void:
 	see("load", pantry.get("recipe").resource_path)
 	see("interface", pantry.call("weigh", pantry))
 	pantry.free()
+
+	var lantern: Node = load("res://lantern.tscn").instantiate()
+	var script: Script = lantern.get_script()
+	see("script", [script.get_global_name(), script.get_instance_base_type(), lantern.call("burn"), lantern.get("spare").get("oil")])
+	see("script's rpc", JSON.stringify(script.get_rpc_config()))
+	lantern.free()

@@ -10,6 +10,17 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+var gdbridgeClass_Compass = classdb.Class[*Compass]{
+	Format: 1,
+	Name:   "Compass",
+	Doc:    classdb.Doc("Compass is an autoload."),
+	Script: "res://compass.go",
+	New:    func() *Compass { return new(Compass) },
+	Hooks: classdb.Hooks[*Compass]{
+		OnPredelete: (*Compass).OnPredelete,
+	},
+}
+
 var gdbridgeClass_Builder = classdb.Class[*Builder]{
 	Format: 1,
 	Name:   "Builder",
@@ -230,7 +241,19 @@ var gdbridgeClass_Link = classdb.Class[*Link]{
 	New:    func() *Link { return new(Link) },
 }
 
+var gdbridgeClass_Scroll = classdb.Class[*Scroll]{
+	Format: 1,
+	Name:   "Scroll",
+	Doc:    classdb.Doc("Scroll notes its end, if it has a text."),
+	Script: "res://scroll.go",
+	New:    func() *Scroll { return new(Scroll) },
+	Hooks: classdb.Hooks[*Scroll]{
+		OnPredelete: (*Scroll).OnPredelete,
+	},
+}
+
 func init() {
+	classdb.RegisterScript(gdbridgeClass_Compass)
 	classdb.Register(gdbridgeClass_Builder)
 	classdb.Register(gdbridgeClass_Game)
 	classdb.Register(gdbridgeClass_Bell)
@@ -245,6 +268,7 @@ func init() {
 	classdb.Register(gdbridgeClass_Importer)
 	classdb.Register(gdbridgeClass_Exporter)
 	classdb.Register(gdbridgeClass_Link)
+	classdb.RegisterScript(gdbridgeClass_Scroll)
 }
 
 func main() {}

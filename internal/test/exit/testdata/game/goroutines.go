@@ -138,12 +138,15 @@ func random(g *Game) {
 	if choose.IntN(2) == 0 {
 		owners(g)
 	}
+	if choose.IntN(2) == 0 {
+		scripts(g)
+	}
 	mutex, semaphore := godot.New[godot.Mutex](), godot.New[godot.Semaphore]()
 	for i := range 1 + choose.Uint64N(4) {
 		brain, own := scripted(thinker), rand.New(rand.NewPCG(seed, i+1))
 		go func() {
 			for {
-				switch own.IntN(7) {
+				switch own.IntN(8) {
 				case 0:
 					_, _ = brain.Call("think", own.IntN(3000))
 				case 1:
@@ -163,6 +166,8 @@ func random(g *Game) {
 					_ = godot.OnMainAsync(func() { g.GetName() })
 				case 6:
 					godot.FileAccessGetFileAsString("res://main.tscn")
+				case 7:
+					scroll("", scroll("", nil)).SetScript(nil)
 				}
 			}
 		}()

@@ -26,6 +26,7 @@ var cases = map[string]func(*Game){
 	"abandoned":  abandoned,
 	"tidy":       tidy,
 	"random":     random,
+	"scripts":    scripts,
 	"stranded":   stranded,
 	"tasks":      tasks,
 }
