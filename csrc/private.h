@@ -176,8 +176,9 @@ extern uint32_t gdb_leaf_state;
 
 // csrc/prefetch.c
 void gdb_prefetch_instance(uint64_t instance);
-// These two are for the main thread. The first comes before each process callback.
+// These are for the main thread. One of the first two comes before each process callback.
 void gdb_prefetch_after(uint64_t instance, bool physics);
+void gdb_prefetch_after_script(uint64_t instance, bool physics, const void *ours, const void *engines);
 void gdb_prefetch_end_frame(void);
 
 // csrc/resident.c

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
 	const script_table *table;
 	uint64_t handle; // With GDB_SCRIPT_SIDE.
+	void *engines; // The engine's half.
 	void *owner, *script, *language; // It holds a count of the script.
 	bool dying; // With its object.
 	bool leaving; // An object that lives on.
@@ -64,7 +65,11 @@ static void script_call(void *data, const void *name, const void *const *args, G
 	uint64_t handle = self->handle, object = handle & ~GDB_SCRIPT_SIDE;
 	uintptr_t method = member->method & ~(GDB_VIRTUAL_STEP | GDB_VIRTUAL_PHYSICS);
 	*error = (GDExtensionCallError){GDEXTENSION_CALL_OK, 0, 0};
-	if (__builtin_expect(member->flags & GDB_MEMBER_FINDS_NODES, 0)) {
+	if (member->method & GDB_VIRTUAL_STEP) {
+		if (gdb_on_main()) {
+			gdb_prefetch_after_script(object, member->method & GDB_VIRTUAL_PHYSICS, self, self->engines);
+		}
+	} else if (member->flags & GDB_MEMBER_FINDS_NODES) {
 		CALLING(handle, NODE_CALLBACK(GDB_GO(GDB_ON_SCRIPT_READY, handle)));
 	} else if (!method && refuses_change(self, member)) {
 		return;
@@ -72,9 +77,6 @@ static void script_call(void *data, const void *name, const void *const *args, G
 	if (!method) {
 		error->error = GDEXTENSION_CALL_ERROR_INVALID_METHOD;
 	} else if (member->flags & GDB_MEMBER_NODE_VIRTUAL) {
-		if ((member->method & GDB_VIRTUAL_STEP) && gdb_on_main()) {
-			gdb_prefetch_after(object, member->method & GDB_VIRTUAL_PHYSICS);
-		}
 		CALLING_METHOD(object, method, true, ret, NODE_CALLBACK(GDB_GO(GDB_ON_CALL, method, object, args, count, ret, error)));
 	} else {
 		method_call((void *)method, (void *)object, args, count, ret, error);
@@ -273,7 +275,8 @@ uintptr_t gdb_new_script_instance(uintptr_t table, uint64_t handle, uintptr_t ow
 	if (!self) {
 		abort(); // As the engine does when it has no memory for its own half.
 	}
-	*self = (script_instance){(const script_table *)table, handle, (void *)owner, (void *)script, (void *)language, false, false};
+	*self = (script_instance){(const script_table *)table, handle, NULL, (void *)owner, (void *)script, (void *)language, false, false};
 	__atomic_store_n(&early_sets, SETS_AFTER_CREATION, __ATOMIC_RELAXED);
-	return (uintptr_t)gdb_api.script_instance_create3(&script_callbacks, self);
+	self->engines = gdb_api.script_instance_create3(&script_callbacks, self);
+	return (uintptr_t)self->engines;
 }

@@ -102,6 +102,9 @@ func (t *tracer) trace(m *member) {
 		if m.heldByGo() && objects.ClassOf(m.Proxy).Go != nil {
 			if w := objects.Instance(objects.Handle(m.Proxy)); w != nil {
 				t.followFields(m, class, objects.ClassOf(w).Go.Type, unsafe.Pointer(w))
+				if s := objects.ScriptValue(w); s != nil && s != w {
+					t.followFields(m, objects.ClassOf(s).Name, objects.ClassOf(s).Go.Type, unsafe.Pointer(s))
+				}
 			}
 		}
 	})
