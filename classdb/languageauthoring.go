@@ -94,7 +94,9 @@ func (*goLanguage) OnLookupCode(_, _, _ string, _ *godot.Object) variant.Diction
 
 var controlFlow = strings.Fields("break case continue default defer else fallthrough for go goto if range return select switch")
 
-func (*goLanguage) OnIsControlFlowKeyword(word string) bool { return slices.Contains(controlFlow, word) }
+func (*goLanguage) OnIsControlFlowKeyword(word string) bool {
+	return slices.Contains(controlFlow, word)
+}
 
 func (*goLanguage) OnGetReservedWords() variant.PackedStringArray {
 	words := strings.Fields("any bool byte error float32 float64 int int8 int16 int32 int64 rune string uint uint8 uint16 uint32 uint64 uintptr " +

@@ -7,8 +7,10 @@ package classdb
 import (
 	"go/scanner"
 	"go/token"
+	"os"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
@@ -90,20 +92,41 @@ func newTextScript(text string) *goScript {
 	return s
 }
 
-// source returns the text as the editor has it, which may not be saved yet.
+// A scriptText is a script's text, with its file's time when it was read or set.
+type scriptText struct {
+	text     string
+	fileTime time.Time
+}
+
+// fileTime is zero if there is no file. The engine's own times are in whole seconds.
+func (s *goScript) fileTime() time.Time {
+	if path := s.GetPath(); path != "" {
+		if info, err := os.Stat(godot.ProjectSettings().GlobalizePath(path)); err == nil {
+			return info.ModTime()
+		}
+	}
+	return time.Time{}
+}
+
+// source returns the text as the editor has it, which may not be saved yet, or the file's if that has changed since.
+// Otherwise a tab could open with old text, and save it over the new. An open tab sets its own text before it saves.
 func (s *goScript) source() string {
-	if s.text.Load() == nil && inEditor {
-		s.text.CompareAndSwap(nil, new(readText(s.GetPath())))
+	known := s.text.Load()
+	if inEditor && !s.draft.Load() {
+		if now := s.fileTime(); !now.IsZero() && (known == nil || !now.Equal(known.fileTime)) {
+			s.text.CompareAndSwap(known, &scriptText{readText(s.GetPath()), now})
+			known = s.text.Load()
+		}
 	}
-	if text := s.text.Load(); text != nil {
-		return *text
+	if known == nil {
+		return ""
 	}
-	return ""
+	return known.text
 }
 
 func (s *goScript) OnHasSourceCode() bool         { return s.source() != "" }
 func (s *goScript) OnGetSourceCode() string       { return s.source() }
-func (s *goScript) OnSetSourceCode(text string)   { s.text.Store(&text) }
+func (s *goScript) OnSetSourceCode(text string)   { s.text.Store(&scriptText{text, s.fileTime()}) }
 func (*goScript) OnEditorCanReloadFromFile() bool { return true }
 
 // scriptLoader loads the files that declare scripts. The editor gives each of them a UID.
@@ -180,7 +203,8 @@ func (*textSaver) OnSave(resource *godot.Resource, path string, _ int64) error {
 		return err
 	}
 	if s.draft.Swap(false) {
-		s.warned.Store(true) // A new script has no values to lose, and its build is yet to come.
+		s.warned.Store(true)
+		s.SetMeta(newScriptKey, true)
 		s.OnSetSourceCode(text)
 	}
 	return nil

@@ -21,11 +21,15 @@ type goScript struct {
 	// record is nil if the library has no script from the file. It is set before the object is shared, and stays
 	// when the editor moves the file.
 	record *class
-	text   atomic.Pointer[string]                     // nil until the editor reads or sets it
+	text   atomic.Pointer[scriptText]                 // nil until the editor reads or sets it
 	draft  atomic.Bool                                // it was made from a template, and has not been saved
 	warned atomic.Bool                                // the editor has said that the library lacks it
 	known  atomic.Pointer[map[variant.StringName]any] // its constants, once they are asked for
 }
+
+// newScriptKey marks a script from its creation in the editor to its first build, through any reloads between.
+// It has no values to lose, so it needs no warning.
+const newScriptKey = "_gdbridge_new"
 
 // resources holds the one goScript of each *class that has been asked for. The engine tells types apart by these objects.
 var resources sync.Map
@@ -47,7 +51,9 @@ func (c *class) resource() *goScript {
 func (s *goScript) OnInit() {
 	if s.record = scriptAtPath(s.GetPath()); s.record != nil {
 		resources.Store(s.record, s)
+		s.RemoveMeta(newScriptKey)
 	}
+	s.warned.Store(s.HasMeta(newScriptKey))
 }
 
 func (s *goScript) OnIsValid() bool        { return s.record != nil }

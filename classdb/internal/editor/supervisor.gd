@@ -28,6 +28,7 @@ var _dialog: ConfirmationDialog
 var _progress: Node
 var _plugin_script: Script
 var _next_poll: int
+var _refresh_due: bool
 # What the reload under way changes. It is empty between reloads.
 var _plan: Dictionary
 
@@ -79,6 +80,7 @@ func _process(_delta: float) -> void:
 		_next_poll = Time.get_ticks_msec() + POLL_MILLISECONDS
 		_host.report_failure.call()
 		_update.call_deferred()
+		_refresh.call_deferred()
 
 
 func _notification(what: int) -> void:
@@ -201,9 +203,24 @@ func _on_loaded(extension: GDExtension) -> void:
 		_switch_on(plan.overrides)
 		for page: Node in EditorInterface.get_script_editor().find_children("*", "EditorHelp", true, false):
 			page.notification(Control.NOTIFICATION_THEME_CHANGED)  # An open page is written anew only for this.
-		# The editor then refreshes its inspector, its help and its scripts.
-		GDExtensionManager.emit_signal.call_deferred(&"extensions_reloaded")
+		var inspected: Object = EditorInterface.get_inspector().get_edited_object()
+		if inspected != null:
+			inspected.notify_property_list_changed.call_deferred()
+		_refresh_due = true
+		_refresh.call_deferred()
 	print("gdbridge: restarted the old Go code" if plan.has("same") else "gdbridge: reloaded the Go code")
+
+
+# The editor refreshes its help and its scripts on this signal. That drops what was typed and not saved, so it waits for the save.
+func _refresh() -> void:
+	if not _refresh_due:
+		return
+	for tab: ScriptEditorBase in EditorInterface.get_script_editor().get_open_script_editors():
+		var text: TextEdit = tab.get_base_editor() as TextEdit
+		if text != null and text.get_version() != text.get_saved_version():
+			return
+	_refresh_due = false
+	GDExtensionManager.emit_signal(&"extensions_reloaded")
 
 
 # The engine looks for these overrides only as a node becomes ready.
