@@ -120,6 +120,10 @@ func _reload_broken_scripts(folder: EditorFileSystemDirectory) -> void:
 	for i: int in folder.get_file_count():
 		var script: GDScript = ResourceLoader.get_cached_ref(folder.get_file_path(i)) if folder.get_file_type(i) == &"GDScript" else null
 		if script != null and script.get_instance_base_type().is_empty():
+			# It looks for its exports again only if its text has changed.
+			var text: String = script.source_code
+			script.source_code = ""
+			script.source_code = text
 			script.reload(true)
 	for i: int in folder.get_subdir_count():
 		_reload_broken_scripts(folder.get_subdir(i))

@@ -17,7 +17,7 @@ func TestScriptsThroughReloads(t *testing.T) {
 	testfiles.Write(t, e.dir, testfiles.Tree{"looks.gd": scripts["looks.gd"]})
 	e.open("--headless")
 	e.step("a project with no script shows no Go file", func(e editor) {
-		e.ask("keep('looks', Engine.get_singleton('ResourceLoader').load('res://looks.gd').new())")
+		e.ask(`keep('looks', str_to_var('Resource("res://looks.gd")').new())`)
 		e.Equal("[]", e.look("listed_files()"))
 		e.Empty(e.uidFiles())
 	})

@@ -32,7 +32,7 @@ func (w writer) path(file string) string { return w.language + "/" + w.folder + 
 
 func (w writer) class(kind, base string) string {
 	switch {
-	case w.language == "twin":
+	case w.language != "go":
 		return base
 	case w.prefix != "" && slices.Contains([]string{"Plain", "Stats", "Item"}, kind):
 		return "Old" + kind
@@ -41,7 +41,7 @@ func (w writer) class(kind, base string) string {
 }
 
 func (w writer) script(kind string) string {
-	if w.language == "twin" || kind == "Virtual" {
+	if w.language != "go" || kind == "Virtual" {
 		return fmt.Sprintf("script = ExtResource(%q)\n", kind)
 	}
 	return ""
@@ -52,7 +52,7 @@ func (w writer) head(tag string, scenes ...string) string {
 	out := "[" + tag + " format=3]\n"
 	for _, kind := range slices.Concat(nodeKinds, resourceKinds, []string{"Item"}) {
 		if w.script(kind) != "" {
-			out += fmt.Sprintf("[ext_resource type=\"Script\" path=\"res://%s/%s.gd\" id=%q]\n", w.language, strings.ToLower(kind), kind)
+			out += fmt.Sprintf("[ext_resource type=\"Script\" path=\"res://%s/%s\" id=%q]\n", w.language, w.scriptFile(kind), kind)
 		}
 	}
 	for _, scene := range scenes {
@@ -70,7 +70,7 @@ func (w writer) head(tag string, scenes ...string) string {
 // values returns the lines for one state of an object, and the attribute that marks those with nodes.
 func (w writer) values(node bool, state string) (lines, nodePaths string) {
 	items := "Array[" + w.class("Item", "") + "]"
-	if w.language == "twin" {
+	if w.language != "go" {
 		items = `Array[ExtResource("Item")]`
 	}
 	var paths []string
@@ -154,11 +154,14 @@ func (w writer) write(tree files.Tree) (paths []string) {
 	made["base.tscn"], made["inheriting.tscn"] = w.scene("Changed"), w.inheriting("base.tscn")
 	made["untouched.tres"], made["changed.tres"], made["zero.tres"] = w.resource("Untouched"), w.resource("Changed"), w.resource("Zero")
 	names := []string{"all.tscn", "instancing.tscn", "inheriting.tscn", "base.tscn", "untouched.tres", "changed.tres", "zero.tres"}
-	if w.language == "go" {
-		old, older := writer{"go", w.folder, "old_"}, writer{"go", w.folder, "older_"}
+	if w.language != "twin" && w.folder != unbuiltFolder {
+		old, older := writer{w.language, w.folder, "old_"}, writer{w.language, w.folder, "older_"}
 		made["old.tscn"], made["old_inheriting.tscn"], made["old.tres"] = old.scene("Changed"), old.inheriting("old.tscn"), older.resource("Changed")
 		// The scene that inherits is saved while its base still has the old names.
-		names = append(names, "old_inheriting.tscn", "old.tscn", "old.tres", "old_binary.scn", "old_binary.res")
+		names = append(names, "old_inheriting.tscn", "old.tscn", "old.tres")
+	}
+	if w.language == "go" {
+		names = append(names, "old_binary.scn", "old_binary.res")
 	}
 	for name, content := range made {
 		tree[w.path(name)] = content
@@ -174,19 +177,24 @@ func generate(t *testing.T) files.Tree {
 	tree := files.Fixture(t, "testdata/game")
 	fill := func(name string, data any) string {
 		var out strings.Builder
-		require.NoError(t, template.Must(template.ParseFiles("testdata/templates/"+name)).Execute(&out, data))
+		require.NoError(t, template.Must(template.ParseGlob("testdata/templates/*")).ExecuteTemplate(&out, name, data))
 		return out.String()
 	}
 	tree["classes.go"] = fill("classes.go.txt", map[string]any{"Node": allRows(true), "Resource": allRows(false)})
+	for _, name := range scriptFiles {
+		tree["script/"+name+".go"] = fill(name, map[string]any{"Node": allRows(true), "Resource": allRows(false)})
+		tree["later/"+name+".go"] = "//go:build ignore\n\n" + tree["script/"+name+".go"]
+	}
 	tree["twin/plain.gd"] = fill("twin.gd.txt", map[string]any{"Base": `"actor.gd"`, "Rows": allRows(true)})
 	tree["twin/stats.gd"] = fill("twin.gd.txt", map[string]any{"Base": "Resource", "Rows": allRows(false)})
 
 	lists := map[string][]string{}
 	for _, folder := range folders {
-		for _, language := range []string{"go", "twin"} {
+		for _, language := range []string{"go", "script", "twin"} {
 			lists["FILES"] = append(lists["FILES"], writer{language: language, folder: folder}.write(tree)...)
 		}
 	}
+	lists["FILES"] = append(lists["FILES"], writer{language: "script", folder: unbuiltFolder}.write(tree)...)
 	for name, node := range map[string]bool{"NODE": true, "RESOURCE": false} {
 		for _, r := range allRows(node) {
 			lists[name] = append(lists[name], r.Name)

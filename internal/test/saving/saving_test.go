@@ -2,6 +2,7 @@ package saving
 
 import (
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -44,6 +45,10 @@ func play(t *testing.T, command engine.Command, expected ...string) report {
 	log := valueLine.ReplaceAllString(result.Messages(), "")
 	log = strings.Join(strings.FieldsFunc(log, func(r rune) bool { return r == '\n' }), "\n")
 	require.Zero(t, result.ExitCode, log)
+	// The engine says this of each container of nodes while its script is not built.
+	result.Problems = slices.DeleteFunc(result.Problems, func(p engine.Problem) bool {
+		return slices.Contains(command.Env, "RESAVE=1") && strings.Contains(p.Line, "Failed to get property")
+	})
 	require.Len(t, result.Problems, len(expected), log)
 	for i, want := range expected {
 		assert.Contains(t, result.Problems[i].Line, want)
@@ -80,9 +85,12 @@ func model(p place, edited bool) place {
 
 var everyRow = append(allRows(true), allRows(false)...)
 
-// twinLoses reports whether the engine itself may lose a script's value there when it saves. Go must not.
+// twinLoses reports whether the engine itself may lose a script's value there when it saves. Go must not, except that
+// a scene sets the engine's properties before any script's initialiser does.
 func twinLoses(p place) bool {
-	return p.language == "twin" && slices.ContainsFunc(everyRow, func(r row) bool { return r.Name == p.property && r.TwinLoses })
+	return slices.ContainsFunc(everyRow, func(r row) bool {
+		return r.Name == p.property && (p.language == "twin" && r.TwinLoses || p.language == "script" && r.Engine)
+	})
 }
 
 func (r report) compare(t *testing.T, first report, edited bool) {
@@ -137,7 +145,10 @@ func TestEveryValueReachesTheGame(t *testing.T) {
 
 	editor := game("--editor")
 	editor.Env = []string{"RESAVE=1"}
+	moveScripts(t, p, "script", "later")
 	session := play(t, editor, "Plain.greet: Plain is not a tool class")
+	assert.Contains(t, files.Read(t, p.Dir, "script/unbuilt/all.tscn"), "unique_id=", "the editor saved it")
+	moveScripts(t, p, "later", "script")
 	t.Run("placeholders run no game code", func(t *testing.T) {
 		assert.Equal(t, []string{
 			"a tool sees 5 7 5 false and leaves 5", "containers [1, 5] [1] [1]", "placeholder 5 7 ",
@@ -155,6 +166,8 @@ func TestEveryValueReachesTheGame(t *testing.T) {
 		for _, kind := range []string{"Plain", "Heir", "Virtual", "Single"} {
 			assert.Regexp(t, `\[node name="Untouched`+kind+`"[^\n]*\]\n(script = .*\n)?\n`, saved["all.tscn"])
 		}
+		assert.Regexp(t, `\[node name="UntouchedPlain"[^\n]*\]\nscript = .*\n\n`, files.Read(t, p.Dir, "script/opened/all.tscn"))
+		assert.NotRegexp(t, `\bold(er)?_\w+ =|rank`, files.Read(t, p.Dir, "script/opened/old.tscn"))
 		assert.Regexp(t, `\[resource\]\n(\w+ = null\n)?$`, saved["untouched.tres"])
 	})
 	t.Run("run", func(t *testing.T) { play(t, game()).compare(t, first, true) })
@@ -164,5 +177,7 @@ func TestEveryValueReachesTheGame(t *testing.T) {
 		exported := play(t, engine.Command{Path: program})
 		exported.compare(t, first, true)
 		assert.Empty(t, exported.stale)
+		pack := files.Read(t, filepath.Dir(program), filepath.Base(program)+".pck")
+		assert.False(t, strings.Contains(pack, "import (") || strings.Contains(pack, "gdbridge.gen.go"), "the pack has Go source")
 	})
 }

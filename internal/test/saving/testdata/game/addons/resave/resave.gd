@@ -1,4 +1,4 @@
-# Opens and saves every file in the folders named opened, as a user would.
+# Opens and saves every file in the folders named opened and unbuilt, as a user would.
 @tool
 extends EditorPlugin
 
@@ -12,7 +12,7 @@ func _ready():
 	while EditorInterface.get_resource_filesystem().is_scanning():
 		await frames(1)
 	for path in Plan.FILES:
-		if not "/opened/" in path:
+		if "/untouched/" in path:
 			continue
 		if path.get_extension() in ["tres", "res"]:
 			ResourceSaver.save(load(path))
@@ -20,7 +20,7 @@ func _ready():
 		EditorInterface.open_scene_from_path(path)
 		await frames(2)
 		var root = EditorInterface.get_edited_scene_root()
-		if path.ends_with("/all.tscn"):
+		if path.ends_with("/opened/all.tscn"):
 			edit(root)
 		EditorInterface.save_scene_as(path, false)
 		if path == "res://go/opened/all.tscn":
