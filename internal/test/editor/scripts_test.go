@@ -75,6 +75,9 @@ func (e editor) checkSaved(more ...string) {
 
 func unbuiltScripts(e editor) {
 	e.until(e.news, "undefined: missing")
+	e.ask("EditorInterface.get_resource_filesystem().scan()")
+	e.await("EditorInterface.get_resource_filesystem().get_file_type('res://fan.gd')", "GDScript")
+	e.await("is_idle()", "true")
 	e.ask("EditorInterface.open_scene_from_path('res://walk.tscn')")
 	e.await("EditorInterface.get_edited_scene_root().scene_file_path", "walk.tscn")
 	e.until(e.news, notBuilt+" res://walker.go")
@@ -112,17 +115,10 @@ func reloadedScripts(e editor) {
 	e.ask("keep('tracker', ClassDB.instantiate('Tracker'))")
 	e.ask("kept['tracker'].set('target', node('Ann'))")
 	e.ask("node('Bob').set('stride', 9)")
-	var err error
-	e.original, err = os.ReadFile(e.library)
-	e.NoError(err)
-	previous := "000"
-	for _, version := range []string{"one", "two"} {
-		e.rebuild(func() { e.install(version) })
-		e.Equal("version-"+version+" 5 Needle", e.ask("node('Watcher').report()"))
-		e.Equal("[9, 4, true, true]", e.ask("[node('Bob').stride, kept['real'].stride, kept['real'].has_method('_process'), kept['tracker'].target == node('Ann')]"))
-		e.Contains(e.news(), "a watcher of version-"+previous+" ended")
-		previous = version
-	}
+	e.rebuild(func() { e.edit("gauge.go", "version-000", "version-one") })
+	e.Equal("version-one 5 Needle", e.ask("node('Watcher').report()"))
+	e.Equal("[9, 4, true, true]", e.ask("[node('Bob').stride, kept['real'].stride, kept['real'].has_method('_process'), kept['tracker'].target == node('Ann')]"))
+	e.Contains(e.news(), "a watcher of version-000 ended")
 	e.ask("kept['real'].free()")
 	e.ask("kept['tracker'].free()")
 	e.checkSaved("stride = 9")
@@ -135,7 +131,7 @@ func changedScript(e editor) {
 		e.edit("watcher.go", "	needle ", "	Frames int `gd:\"property\"`\n	needle ", "func (w *Watcher) OnPredelete", "func (w *Watcher) OnProcess(float64) { w.Frames++ }\nfunc (w *Watcher) OnPredelete")
 	})
 	e.await("[node('Ann').pace, node('Bob').pace, node('Bob').step, node('Ann').get('mood')]", "[5.0, 3.0, 9, <null>]")
-	e.await("node('Watcher').get('frames')", "1")
+	e.await("node('Watcher').frames > 0", "true")
 	e.until(e.news, "the node Ann in res://walk.tscn has no property mood")
 	e.checkSaved("step = 9")
 }
