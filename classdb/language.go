@@ -40,7 +40,7 @@ var language atomic.Pointer[goLanguage]
 
 // editorSide is what a debug library adds to the language in the editor. It is set by an init function.
 var editorSide struct {
-	describe      func(*Class[*goLanguage])
+	describe      func(*Class[*goLanguage], *Class[*goScript])
 	wantsLanguage func() bool // even with no scripts
 	start         func()      // in place of the library's loader
 	attach        func(*goScript, *godot.Object) unsafe.Pointer
@@ -54,15 +54,16 @@ var languageDefined sync.Once
 // defineLanguage must be called from an init function.
 func defineLanguage() {
 	languageDefined.Do(func() {
-		description := Class[*goLanguage]{Name: "GdbridgeLanguage", Overrides: goLanguageOverrides(), Hooks: Hooks[*goLanguage]{OnInit: (*goLanguage).OnInit}}
-		if editorSide.describe != nil {
-			editorSide.describe(&description)
-		}
-		defineOwn(description)
-		defineOwn(Class[*goScript]{
+		l := Class[*goLanguage]{Name: "GdbridgeLanguage", Overrides: goLanguageOverrides(), Hooks: Hooks[*goLanguage]{OnInit: (*goLanguage).OnInit}}
+		s := Class[*goScript]{
 			Name: scriptType, Overrides: goScriptOverrides(), Methods: []Method[*goScript]{newMethod()},
 			Hooks: Hooks[*goScript]{OnInit: (*goScript).OnInit, OnGet: (*goScript).OnGet},
-		})
+		}
+		if editorSide.describe != nil {
+			editorSide.describe(&l, &s)
+		}
+		defineOwn(l)
+		defineOwn(s)
 		defineOwn(Class[*libraryLoader]{Name: "GdbridgeLibraryLoader", Overrides: libraryLoaderOverrides()})
 		startLanguage = publishLanguage
 		life.OnLevel(life.StartEditor, life.LevelCore, func() {

@@ -3,6 +3,7 @@
 package classdb
 
 import (
+	"github.com/gdbridge/gdbridge/classdb/internal/dispatch"
 	"github.com/gdbridge/gdbridge/classdb/internal/editor"
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/internal/core/life"
@@ -29,8 +30,14 @@ func init() {
 	})
 }
 
-func describeForEditor(d *Class[*goLanguage]) {
-	d.Hooks.OnNotification, d.Properties = (*goLanguage).OnNotification, []Property[*goLanguage]{revivalProperty()}
+func describeForEditor(l *Class[*goLanguage], s *Class[*goScript]) {
+	l.Hooks.OnNotification, l.Properties = (*goLanguage).OnNotification, []Property[*goLanguage]{revivalProperty()}
+	for i, m := range s.Overrides {
+		// The engine takes a plain null for the lack of a default, and would save it over the object that OnInit makes.
+		if m.Name == "_get_property_default_value" {
+			s.Overrides[i].Call = func(self *goScript, call Call) { m.Call(self, call); dispatch.Frame(call).ObjectifyNull() }
+		}
+	}
 }
 
 // startInEditor leaves the editor's scripts the functions that they need of this runtime.

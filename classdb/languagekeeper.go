@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/classdb/internal/saved"
@@ -89,6 +90,10 @@ func keptValues(owner *godot.Object) (values []storedValue) {
 	return values
 }
 
+// filling is the script whose keeper the main thread is filling. It claims to have no defaults, or the keeper would
+// drop the values that equal them, and save null for each.
+var filling atomic.Pointer[goScript]
+
 // keep replaces owner's instance of s with a keeper of these values.
 func (s *goScript) keep(owner *godot.Object, values []storedValue) {
 	infos, byName := variant.NewArray(), variant.NewDictionary()
@@ -97,6 +102,8 @@ func (s *goScript) keep(owner *godot.Object, values []storedValue) {
 		byName.Set(v.name, v.value)
 	}
 	keeper := s.newKeeper(owner)
+	filling.Store(s)
+	defer filling.Store(nil)
 	list, table := new(abi.Variant), new(abi.Variant)
 	for out, v := range map[*abi.Variant]any{list: infos, table: byName} {
 		borrowed, err := codec.AnyToVariant(v)

@@ -56,7 +56,7 @@ func (s *goScript) defaultOf(name variant.StringName) (v variant.Variant, found 
 
 func (s *goScript) OnHasPropertyDefaultValue(name variant.StringName) bool {
 	_, found := s.defaultOf(name)
-	return found
+	return found && filling.Load() != s
 }
 
 func (s *goScript) OnGetPropertyDefaultValue(name variant.StringName) variant.Variant {

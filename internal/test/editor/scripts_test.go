@@ -30,7 +30,7 @@ func TestScriptsThroughReloads(t *testing.T) {
 	e.step("the dock has the scripts alone", dockedScripts)
 	e.step("reloads keep values, references and real objects", reloadedScripts)
 	e.step("members and defaults follow the source", changedScript, "has no property mood")
-	e.step("a script that is removed, or fits its node no more, keeps its values", removedScript, notBuilt, "cannot be attached to a Node2D", "Watcher.target", "Tracker.target", "has no property target")
+	e.step("a script that is removed, or fits its node no more, keeps its values", removedScript, notBuilt, "cannot be attached to a Node2D")
 	e.step("a script that is moved and renamed keeps its values", movedScript, notBuilt, `Could not find type "Walker"`, `Failed to load script "res://fan.gd"`)
 	e.step("a name clash is reported", func(e editor) {
 		testfiles.Write(e.T, e.dir, testfiles.Tree{"other.gd": "class_name Watcher\nextends Node\n"})
@@ -138,7 +138,7 @@ func changedScript(e editor) {
 
 func removedScript(e editor) {
 	e.rebuild(func() {
-		e.edit("watcher.go", "//gd:script tool", "// It was a script.", "//gd:method", "//", "//gd:method", "//", "`gd:\"export\"`", "", "`gd:\"property\"`", "", "`gd:\"node=../Gauge/Needle\"`", "")
+		testfiles.Write(e.T, e.dir, testfiles.Tree{"watcher.go": "package main\n"})
 		e.edit("walker.go", "	godot.Node2D", "	godot.Sprite2D", "// Mood is gone.", "Mood string `gd:\"export\"`")
 	})
 	e.until(e.news, notBuilt+" res://watcher.go")
@@ -151,7 +151,7 @@ func removedScript(e editor) {
 func movedScript(e editor) {
 	e.rebuild(func() {
 		e.edit("walker.go", "	godot.Sprite2D", "	godot.Node2D", "//gd:script", "//gd:script name=Hiker")
-		e.edit("watcher.go", "// It was a script.", "//gd:script tool", "Target *Walker ", "Target *Walker `gd:\"export\"`")
+		testfiles.Write(e.T, e.dir, testfiles.Tree{"watcher.go": testfiles.Fixture(e.T, "testdata/scripts")["watcher.go"]})
 		// What the dock does.
 		for _, ending := range []string{".go", ".go.uid"} {
 			e.NoError(os.Rename(filepath.Join(e.dir, "walker"+ending), filepath.Join(e.dir, "hiker"+ending)))
@@ -162,5 +162,6 @@ func movedScript(e editor) {
 	e.awaitLook("global_names()", `["Hiker:res://hiker.go", "Watcher:res://watcher.go"]`)
 	e.awaitLook("docked_files()", `["hiker.go", "watcher.go"]`)
 	e.Equal(`[&"Hiker", "glad"]`, e.ask("[node('Ann').get_script().get_global_name(), node('Ann').mood]"))
+	e.Equal("version-one 5 Needle", e.ask("node('Watcher').report()"))
 	e.checkSaved(`path="res://hiker.go"`, "step = 9", `mood = "glad"`)
 }

@@ -119,6 +119,7 @@ func (g game) noLibrary(t *testing.T) {
 	before := files.ReadAll(t, g.Dir)
 	output, _ := g.play(t, "--editor", "--", "resave")
 	assert.Contains(t, output, "RESAVED")
+	assert.Contains(t, output, "res://stats.tres was NOT saved, since that would lose data. It needs GdbridgeScript, and the Go library is not loaded")
 	for _, name := range []string{"main.tscn", "stats.tres", "project.godot"} {
 		assert.Equal(t, before[name], files.Read(t, g.Dir, name), output)
 	}

@@ -6,6 +6,8 @@ const _BINARY := 0x43525352 # RSRC
 const _COMPRESSED := 0x43435352 # RSCC
 const _HAS_UIDS := 2
 const _HAS_SCRIPT_CLASS := 8
+# A file names a Go script as a Script. This is its class, which only the Go library has.
+const _GO_SCRIPT := "GdbridgeScript"
 
 
 ## Reports whether path is the .gdextension file of the project's own Go library.
@@ -37,6 +39,8 @@ static func _text_classes(text: String) -> PackedStringArray:
 	var heading := RegEx.create_from_string(r'(?m)^[ \t]*\[(?:gd|sub|ext)_resource\b[^\n]*?\stype\s*=\s*"([^"]+)"')
 	for found: RegExMatch in heading.search_all(text):
 		classes.append(found.get_string(1))
+	if RegEx.create_from_string(r'(?m)^[ \t]*\[ext_resource\b[^\n]*?\spath\s*=\s*"[^"]+\.go"').search(text) != null:
+		classes.append(_GO_SCRIPT)
 	return classes
 
 
@@ -73,7 +77,8 @@ static func _binary_classes(data: PackedByteArray, start: int) -> PackedStringAr
 		_string(stream)
 	for _external: int in _count(stream):
 		classes.append(_string(stream))
-		_string(stream)
+		if _string(stream).ends_with(".go"):
+			classes.append(_GO_SCRIPT)
 		_skip(stream, 8 if flags & _HAS_UIDS else 0)
 	var offsets := PackedInt64Array()
 	for _internal: int in _count(stream):

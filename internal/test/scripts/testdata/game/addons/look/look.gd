@@ -14,8 +14,12 @@ func _ready():
 	await get_tree().process_frame
 	if EditorInterface.get_edited_scene_root() != null:
 		EditorInterface.save_scene_as("res://main.tscn", false)
-	var stats = load("res://stats.tres")
-	if stats != null:
-		ResourceSaver.save(stats)
+	# The editor offers to open such a scene anyway, without its scripts.
+	var bare := PackedScene.new()
+	var root := Node.new()
+	bare.pack(root)
+	root.free()
+	ResourceSaver.save(bare, "res://main.tscn")
+	ResourceSaver.save(Resource.new(), "res://stats.tres")
 	print("RESAVED")
 	get_tree().quit()
