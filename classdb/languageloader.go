@@ -41,7 +41,9 @@ func (*libraryLoader) OnGetRecognizedExtensions() variant.PackedStringArray {
 
 func (*libraryLoader) OnHandlesType(name variant.StringName) bool { return isScriptType(name) }
 
-func (*libraryLoader) OnExists(path string) bool { return scriptAtPath(path) != nil }
+func (*libraryLoader) OnExists(path string) bool {
+	return scriptAtPath(path) != nil || godot.FileAccessFileExists(path)
+}
 
 func (*libraryLoader) OnGetResourceType(path string) string {
 	if scriptAtPath(path) == nil {

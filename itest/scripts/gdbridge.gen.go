@@ -307,6 +307,88 @@ var gdbridgeClass_Shape = classdb.Class[*Shape]{
 	New:    func() *Shape { return new(Shape) },
 }
 
+var gdbridgeClass_Vault = classdb.Class[*Vault]{
+	Format: 1,
+	Name:   "Vault",
+	Doc:    classdb.Doc("Vault has one of each thing that GDScript reaches through a global name."),
+	Script: "res://scripts/vault.go",
+	New:    func() *Vault { return new(Vault) },
+	Methods: []classdb.Method[*Vault]{{
+		Name: "open",
+		Doc:  classdb.Doc("Open emits Opened."),
+		Params: []classdb.Param{
+			{Name: "coins", Type: reflect.TypeFor[int]()},
+		},
+		Call: func(self *Vault, call classdb.Call) { self.Open(classdb.Arg[int](call, 0)) },
+	}, {
+		Name:   "fee",
+		Doc:    classdb.Doc("Fee is a tenth."),
+		Static: true,
+		Params: []classdb.Param{
+			{Name: "coins", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call:   func(self *Vault, call classdb.Call) { classdb.Return(call, Fee(classdb.Arg[int](call, 0))) },
+	}, {
+		Name:   "forge",
+		Doc:    classdb.Doc("Forge makes a vault."),
+		Static: true,
+		Params: []classdb.Param{
+			{Name: "metal", Type: reflect.TypeFor[Metal](), Enum: "Vault.Metal"},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*Vault]()},
+		Call:   func(self *Vault, call classdb.Call) { classdb.Return(call, Forge(classdb.Arg[Metal](call, 0))) },
+	}},
+	Properties: []classdb.Property[*Vault]{{
+		Name:       "metal",
+		Field:      "Metal",
+		Value:      classdb.Param{Type: reflect.TypeFor[Metal](), Enum: "Vault.Metal"},
+		Hint:       2,
+		HintString: "Tin:0,Gold:1",
+		Usage:      6,
+		Get:        func(self *Vault, call classdb.Call) { classdb.Return(call, self.Metal) },
+		Set:        func(self *Vault, call classdb.Call) { self.Metal = classdb.Arg[Metal](call, 0) },
+	}},
+	Signals: []classdb.Signal[*Vault]{{
+		Name: "opened",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int]()},
+		},
+		Field: func(self *Vault) any { return &self.Opened },
+	}},
+	Enums: []classdb.Enum{{
+		Name: "Metal",
+		Doc:  classdb.Doc("Metal is what a vault is made of."),
+		Values: []classdb.Constant{{
+			Name:  "METAL_TIN",
+			Value: 0,
+		}, {
+			Name:  "METAL_GOLD",
+			Value: 1,
+		}},
+	}},
+	Constants: []classdb.Constant{{
+		Name:  "CAPACITY",
+		Doc:   classdb.Doc("Capacity is the same for all vaults."),
+		Value: 40,
+	}},
+}
+
+var gdbridgeClass_Strongroom = classdb.Class[*Strongroom]{
+	Format: 1,
+	Name:   "Strongroom",
+	Doc:    classdb.Doc("Strongroom extends a script."),
+	Script: "res://scripts/strongroom.go",
+	New:    func() *Strongroom { return new(Strongroom) },
+	Methods: []classdb.Method[*Strongroom]{{
+		Name:   "guards",
+		Doc:    classdb.Doc("Guards is a static method that its parent lacks."),
+		Static: true,
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call:   func(self *Strongroom, call classdb.Call) { classdb.Return(call, Guards()) },
+	}},
+}
+
 var gdbridgeClass_Trickster = classdb.Class[*Trickster]{
 	Format: 1,
 	Name:   "Trickster",
@@ -336,5 +418,7 @@ func init() {
 	classdb.RegisterScript(gdbridgeClass_Hero)
 	classdb.RegisterScript(gdbridgeClass_Radio)
 	classdb.RegisterScript(gdbridgeClass_Shape)
+	classdb.RegisterScript(gdbridgeClass_Vault)
+	classdb.RegisterScript(gdbridgeClass_Strongroom)
 	classdb.RegisterScript(gdbridgeClass_Trickster)
 }

@@ -8,6 +8,14 @@ import (
 	"github.com/gdbridge/gdbridge/classdb"
 )
 
+var gdbridgeClass_Latecomer = classdb.Class[*Latecomer]{
+	Format: 1,
+	Name:   "Latecomer",
+	Doc:    classdb.Doc("Latecomer is loaded by one test alone, so that it is not in the cache."),
+	Script: "res://scripts/language_test.go",
+	New:    func() *Latecomer { return new(Latecomer) },
+}
+
 var gdbridgeClass_Crate = classdb.Class[*Crate]{
 	Format: 1,
 	Name:   "Crate",
@@ -34,6 +42,7 @@ var gdbridgeClass_Puppet = classdb.Class[*Puppet]{
 }
 
 func init() {
+	classdb.RegisterScript(gdbridgeClass_Latecomer)
 	classdb.Register(gdbridgeClass_Crate)
 	classdb.Register(gdbridgeClass_Puppet)
 }

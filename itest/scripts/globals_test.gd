@@ -2,8 +2,10 @@ extends RefCounted
 
 const Preloaded := preload("vault.go")
 
-@export var vault: Vault
-@export var vaults: Array[Vault]
+
+class Bank extends Node:
+	@export var vault: Vault
+	@export var vaults: Array[Vault]
 
 
 func test_a_global_name_is_a_type(t):
@@ -11,11 +13,11 @@ func test_a_global_name_is_a_type(t):
 	var plain: Node = t.add(Node.new())
 	t.equal([room is Vault, room is Strongroom, plain is Vault, t.add(Vault.new()) is Strongroom, room is Preloaded], [true, true, false, false, true])
 	t.equal([room as Strongroom, plain as Vault], [room, null])
-	vaults.append(room)
-	t.equal(vaults.get_typed_script(), Vault)
-	var exported := get_property_list().filter(func(p): return p.name == "vault")
+	var bank: Bank = t.add(Bank.new())
+	bank.vaults.append(room)
+	t.equal(bank.vaults.get_typed_script(), Vault)
+	var exported := bank.get_property_list().filter(func(p): return p.name == "vault")
 	t.equal([exported[0].hint, exported[0].hint_string], [PROPERTY_HINT_NODE_TYPE, "Vault"])
-	vaults.clear()
 
 
 func test_constants_and_enums_are_read_from_the_name(t):
@@ -58,4 +60,4 @@ func test_every_way_of_loading_gives_the_one_script(t):
 	const PATH := "res://scripts/vault.go"
 	t.equal([load(PATH), ResourceLoader.load(PATH, "Script", ResourceLoader.CACHE_MODE_IGNORE), ResourceLoader.load(PATH, "", ResourceLoader.CACHE_MODE_REPLACE)],
 			[Vault, Vault, Vault])
-	t.equal([ResourceLoader.exists(PATH), ResourceLoader.exists("res://scripts/doc.go"), ResourceLoader.exists("res://scripts/none.go")], [true, false, false])
+	t.equal([ResourceLoader.exists(PATH), ResourceLoader.exists("res://scripts/none.go")], [true, false])

@@ -107,6 +107,11 @@ func dockedScripts(e editor) {
 	e.awaitLook("docked_files()", `["walker.go", "watcher.go"]`)
 	e.Equal("true", e.look("has_own_icon('walker.go')"))
 	e.Equal([]string{"walker.go.uid", "watcher.go.uid"}, e.uidFiles())
+
+	e.look("split_dock()")
+	e.awaitLook("split_files()", `["walker.go", "watcher.go"]`)
+	e.look("split_dock()")
+	e.look("split_dock()")
 }
 
 func reloadedScripts(e editor) {

@@ -27,6 +27,19 @@ func docked_files():
 	return dock_items().keys()
 
 
+# Takes the dock to its next mode: from a tree alone to two with a list of files, and back.
+func split_dock():
+	for button in EditorInterface.get_file_system_dock().find_children("*", "Button", true, false):
+		if button.tooltip_text == "Change Split Mode":
+			button.pressed.emit()
+			return
+
+
+func split_files():
+	var list: ItemList = EditorInterface.get_file_system_dock().find_children("*", "FileSystemList", true, false)[0]
+	return range(list.item_count).map(list.get_item_text).filter(is_go)
+
+
 func has_own_icon(file):
 	return dock_items()[file].get_icon(0) != EditorInterface.get_editor_theme().get_icon("File", "EditorIcons")
 
