@@ -107,7 +107,7 @@ func (p *publisher) method(m method) {
 }
 
 func (m method) flags() uint32 {
-	flags := uint32(abi.MethodFlagsDefault)
+	flags := abi.MethodFlagsDefault
 	if m.Static {
 		flags |= abi.MethodFlagStatic
 	}

@@ -40,16 +40,7 @@ func (c *class) kind() string {
 
 // scriptAtPath returns the script whose file has this res:// path, or nil.
 func scriptAtPath(path string) *class {
-	return findScript(func(c *class) bool { return c.Script == path })
-}
-
-// scriptNamed returns the script that has this global name, or nil.
-func scriptNamed(name string) *class {
-	return findScript(func(c *class) bool { return c.Name == name })
-}
-
-func findScript(wanted func(*class) bool) *class {
-	if i := slices.IndexFunc(scripts, wanted); i >= 0 {
+	if i := slices.IndexFunc(scripts, func(c *class) bool { return c.Script == path }); i >= 0 {
 		return scripts[i]
 	}
 	return nil
@@ -96,14 +87,7 @@ func (c *class) scriptMethods() (all []method) {
 	return all
 }
 
-// scriptProperties returns the declared properties and headings of c and its ancestors, youngest script first, as GDScript lists them.
-func (c *class) scriptProperties() (all []PropertyInfo) {
-	for _, a := range slices.Backward(c.lineage) {
-		all = append(all, a.ownScriptProperties()...)
-	}
-	return all
-}
-
+// ownScriptProperties returns the properties and headings that c itself declares.
 func (c *class) ownScriptProperties() (all []PropertyInfo) {
 	for _, d := range c.Properties {
 		info := d.Value.info(godot.PropertyUsageFlags(d.Usage))

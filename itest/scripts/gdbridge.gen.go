@@ -176,6 +176,59 @@ var gdbridgeClass_Actor = classdb.Class[*Actor]{
 	}},
 }
 
+var gdbridgeClass_Placard = classdb.Class[*Placard]{
+	Format:   1,
+	Name:     "Placard",
+	Doc:      classdb.Doc("Placard has overrides with arguments and results, a setter that refuses, and a resource to load."),
+	Script:   "res://scripts/placard.go",
+	New:      func() *Placard { return new(Placard) },
+	Abstract: true,
+	Overrides: []classdb.Method[*Placard]{{
+		Name:   "_get_minimum_size",
+		Hash:   3341600327,
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Call:   func(self *Placard, call classdb.Call) { classdb.Return(call, self.OnGetMinimumSize()) },
+	}, {
+		Name: "_input",
+		Hash: 3754044979,
+		Params: []classdb.Param{
+			{Name: "event", Type: reflect.TypeFor[*godot.InputEvent]()},
+		},
+		Call: func(self *Placard, call classdb.Call) { self.OnInput(classdb.Arg[*godot.InputEvent](call, 0)) },
+	}},
+	Properties: []classdb.Property[*Placard]{{
+		Name:  "width",
+		Field: "Width",
+		Value: classdb.Param{Type: reflect.TypeFor[float32]()},
+		Usage: 6,
+		Get:   func(self *Placard, call classdb.Call) { classdb.Return(call, self.Width) },
+		Set: func(self *Placard, call classdb.Call) {
+			classdb.Failed(call, self.SetWidth(classdb.Arg[float32](call, 0)))
+		},
+	}, {
+		Name:  "racks",
+		Field: "Racks",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[string, *Gear]]()},
+		Get:   func(self *Placard, call classdb.Call) { classdb.ReturnField(call, &self.Racks) },
+		Set: func(self *Placard, call classdb.Call) {
+			self.Racks = classdb.Arg[variant.TypedDictionary[string, *Gear]](call, 0)
+		},
+	}},
+	Loads: []classdb.Load[*Placard]{{
+		Name:  "sword",
+		Path:  "res://scripts/fixtures/sword.tres",
+		Field: func(self *Placard) any { return &self.sword },
+	}},
+}
+
+var gdbridgeClass_Banner = classdb.Class[*Banner]{
+	Format: 1,
+	Name:   "Banner",
+	Doc:    classdb.Doc("Banner makes Placard concrete."),
+	Script: "res://scripts/banner.go",
+	New:    func() *Banner { return new(Banner) },
+}
+
 var gdbridgeClass_Dials = classdb.Class[*Dials]{
 	Format: 1,
 	Name:   "Dials",
@@ -269,6 +322,22 @@ var gdbridgeClass_Hero = classdb.Class[*Hero]{
 		Usage: 6,
 		Get:   func(self *Hero, call classdb.Call) { classdb.Return(call, self.Motto) },
 		Set:   func(self *Hero, call classdb.Call) { self.Motto = classdb.Arg[string](call, 0) },
+	}},
+}
+
+var gdbridgeClass_Mole = classdb.Class[*Mole]{
+	Format: 1,
+	Name:   "Mole",
+	Doc:    classdb.Doc("Mole digs in whichever thread processes it."),
+	Script: "res://scripts/mole.go",
+	New:    func() *Mole { return new(Mole) },
+	Overrides: []classdb.Method[*Mole]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Mole, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
 	}},
 }
 
@@ -413,9 +482,12 @@ var gdbridgeClass_Trickster = classdb.Class[*Trickster]{
 
 func init() {
 	classdb.RegisterScript(gdbridgeClass_Actor)
+	classdb.RegisterScript(gdbridgeClass_Placard)
+	classdb.RegisterScript(gdbridgeClass_Banner)
 	classdb.RegisterScript(gdbridgeClass_Dials)
 	classdb.RegisterScript(gdbridgeClass_Gear)
 	classdb.RegisterScript(gdbridgeClass_Hero)
+	classdb.RegisterScript(gdbridgeClass_Mole)
 	classdb.RegisterScript(gdbridgeClass_Radio)
 	classdb.RegisterScript(gdbridgeClass_Shape)
 	classdb.RegisterScript(gdbridgeClass_Vault)

@@ -1,0 +1,6 @@
+package scripts
+
+// Banner makes Placard concrete.
+//
+//gd:script
+type Banner struct{ Placard }
