@@ -92,12 +92,6 @@ func newTextScript(text string) *goScript {
 	return s
 }
 
-// A scriptText is a script's text, with its file's time when it was read or set.
-type scriptText struct {
-	text     string
-	fileTime time.Time
-}
-
 // fileTime is zero if there is no file. The engine's own times are in whole seconds.
 func (s *goScript) fileTime() time.Time {
 	if path := s.GetPath(); path != "" {

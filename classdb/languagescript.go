@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
@@ -25,6 +26,12 @@ type goScript struct {
 	draft  atomic.Bool                                // it was made from a template, and has not been saved
 	warned atomic.Bool                                // the editor has said that the library lacks it
 	known  atomic.Pointer[map[variant.StringName]any] // its constants, once they are asked for
+}
+
+// A scriptText is a script's text, with its file's time when it was read or set.
+type scriptText struct {
+	text     string
+	fileTime time.Time
 }
 
 // newScriptKey marks a script from its creation in the editor to its first build, through any reloads between.
