@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	testfiles "github.com/gdbridge/gdbridge/internal/test/files"
+	"github.com/gdbridge/gdbridge/internal/tool/glibc"
 	"github.com/gdbridge/gdbridge/internal/tool/target"
 	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 )
@@ -61,12 +62,14 @@ func journey(t *testing.T, u user) string {
 	u.do(t, dir, "gdbridge build --target windows/amd64")
 	assertNeedsOnlyWindows(t, filepath.Join(dir, dll))
 
-	assert.Contains(t, u.do(t, dir, "gdbridge export"), "export/linux-"+target.Host().Arch+"/mygame\n")
+	testfiles.Write(t, dir, testfiles.Tree{"version.go": "package main\n\nvar version string\n\nfunc init() { println(version) }\n"})
+	assert.Contains(t, u.do(t, dir, "gdbridge export --strict -ldflags", "-X 'main.version=1.2 beta'"), "export/linux-"+target.Host().Arch+"/mygame\n")
 	assert.NoFileExists(t, filepath.Join(dir, "export_presets.cfg"))
 	// The game must need nothing of the project.
 	shipped := filepath.Join(t.TempDir(), "shipped")
 	require.NoError(t, os.Rename(filepath.Join(dir, "export/linux-"+target.Host().Arch), shipped))
-	assert.Contains(t, playCleanly(t, filepath.Join(shipped, "mygame"), "--quit-after", "10"), greeting)
+	assert.Regexp(t, "(?s)1.2 beta\n.*"+greeting, playCleanly(t, filepath.Join(shipped, "mygame"), "--quit-after", "10"))
+	assert.NoError(t, glibc.Check(filepath.Join(shipped, "mygame.linux.release."+target.Host().GodotArch()+".so")))
 	return dir
 }
 
