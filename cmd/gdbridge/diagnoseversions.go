@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"strings"
 
@@ -45,7 +44,7 @@ func checkTool(ctx context.Context, dir string) finding {
 	default:
 		f.Detail = "commands go to the project's own, " + need.String()
 		if _, err := need.Program(ctx, nil); err != nil {
-			f.Err, f.Optional = errors.Join(need.Unfit(), fmt.Errorf("the project's own tool (%s) does not build: %w", need, err)), need.Unfit() == nil
+			f.Err, f.Optional = errors.Join(need.Unfit(), err), need.Unfit() == nil
 		}
 	}
 	return f

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -16,7 +17,6 @@ import (
 	"github.com/gdbridge/gdbridge/internal/tool/handover"
 	"github.com/gdbridge/gdbridge/internal/tool/progress"
 	"github.com/gdbridge/gdbridge/internal/tool/testrun"
-	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 )
 
 // ownCommands are never handed over. They are about this tool or the machine, or they set a project up.
@@ -84,28 +84,34 @@ func chooseTool(ctx context.Context, args []string, log io.Writer) (string, erro
 	if need == nil || r.command == "doctor" && !need.Newer() {
 		return "", nil
 	}
-	program, why := "", error(nil)
-	fix := "upgrade the project's gdbridge, or install this tool again with the project's Go"
-	if handover.Off() {
-		why, fix = fmt.Errorf("%s is set", handover.OffVariable), "unset it, or install a tool that suits the project"
-	} else if program, err = need.Program(ctx, log); err != nil {
-		why = fmt.Errorf("the project's own tool (%s) does not build: %w", need, err)
-		fix = "run `go get -tool " + toolchain.Tool + "` in the project, and `go mod vendor` if it is vendored; or install a tool that suits it"
-	} else if program == "" {
-		return "", nil
-	} else if lack := handover.Lacks(ctx, program, r.command, r.flags); lack == "" || !knows(r.command) {
+	program, why := projectsTool(ctx, need, r, log)
+	if why == nil || ctx.Err() != nil {
 		return program, nil
-	} else {
-		why = fmt.Errorf("the project's own tool (%s) has no `%s`", need, lack)
 	}
-	// The doctor has to work when nothing else does.
-	if unfit := need.Unfit(); unfit != nil && r.command != "doctor" {
-		return "", advice.Errorf(fix, "%w, and %w", unfit, why)
+	// These two read no compiled package, and the doctor has to work when nothing else does.
+	if unfit := need.Unfit(); unfit != nil && r.command != "doctor" && r.command != "doc" {
+		return "", fmt.Errorf("%w, and %w", unfit, why)
 	}
-	if !handover.Off() && ctx.Err() == nil {
-		progress.Printf(log, "this tool does the work itself, because %v", why)
+	if cause, ok := errors.AsType[*advice.Error](why); ok && !handover.Off() {
+		progress.Printf(log, "this tool does the work itself, because %v", cause.Cause)
 	}
 	return "", nil
+}
+
+// projectsTool returns the project's own tool, or the reason why that cannot take the request.
+func projectsTool(ctx context.Context, need *handover.Need, r request, log io.Writer) (string, error) {
+	if handover.Off() {
+		return "", advice.Errorf("unset it, or install a tool that suits the project", "%s is set", handover.OffVariable)
+	}
+	program, err := need.Program(ctx, log)
+	if err != nil || program == "" || !knows(r.command) {
+		return program, err
+	}
+	if lack := handover.Lacks(ctx, program, r.command, r.flags); lack != "" {
+		return "", advice.Errorf("upgrade the project's gdbridge, or install this tool again with the project's Go",
+			"the project's own tool (%s) has no `%s`", need, lack)
+	}
+	return program, nil
 }
 
 func knows(command string) bool {

@@ -70,6 +70,8 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		"a=1\n# comment\n":        `f.cfg:2: "# comment" is not`,
 		"a=1\nb=\"open\n":         "f.cfg:2: a string",
 		"a={\n":                   "f.cfg:1: the brackets",
+		"a=[\nColor(1)]":          "f.cfg:2: a Color has 4 numbers, not 1",
+		`a="C:\users"`:            `f.cfg:1: \u is not the code`,
 		"a=":                      "f.cfg:1: the value is missing",
 		"a=1\n<<<<<<< HEAD\nb=1":  "f.cfg:2:",
 		"a=1\nb=\"caf\xe9\"":      `f.cfg:2: "b=\"caf\xe9\"" is not UTF-8`,

@@ -43,8 +43,11 @@ func (s *scanner) checkValue(start, end int) error {
 	c := checker{scanner: &scanner{name: s.name, text: s.text[:end], pos: start}}
 	c.take()
 	c.variant()
-	if c.token != "" {
-		c.refuse("the end of the line")
+	// The engine takes whatever follows for the start of another key.
+	for c.err == nil && c.token != "" {
+		if c.take() == "=" {
+			c.variant()
+		}
 	}
 	return c.err
 }

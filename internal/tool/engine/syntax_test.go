@@ -19,7 +19,7 @@ import (
 func TestTheToolRefusesTheValuesThatTheEngineDoes(t *testing.T) {
 	values := strings.Split(`1 | -1.5e-3 | 1. | .5 | +1 | - | true | True | yes | null | -inf | inf_neg | nan | #ff0000 | 'a' | res://a.tscn | “a”
 		| "a" | &"a" | @"a" | ^"a" | & | "\u00e9\ud83d\ude00" | "\ud83d" | "\ude00\ud83d" | "C:\users" | "C:\\users" | "\U01f600" | "\Ux" | "\q"
-		| [] | [1,] | [,] | [1 2] | [1,,2] | (1) | [1} | {} | {"a": 1,} | {"a" 1} | {"a"=1} | {a: 1} | {1: [2, {3: 4}]} | {"a": 1 "b": 2}
+		| true # why | 4.1.2 | 1 x=2 | 1 x=y | [] | [1,] | [,] | [1 2] | [1,,2] | (1) | [1} | {} | {"a": 1,} | {"a" 1} | {"a"=1} | {a: 1} | {1: [2, {3: 4}]} | {"a": 1 "b": 2}
 		| Vector2(1, -inf) | Vector2(1) | Vector2(1, 2,) | Vector2("1", 2) | Vector2 | vector2(1, 2) | Color(1, 1, 1) | Color(1, 1, 1, 1) | Rect2i(0, 0, 1, 1)
 		| NodePath("a") | NodePath(a) | RID() | Callable() | Signal(1) | PackedStringArray() | PackedStringArray("a",) | PackedStringArray(a)
 		| PackedStringArray("a" "b") | PackedStringArray(1) | PoolStringArray("a") | PackedByteArray("AA==") | PackedByteArray(1, 2) | PackedInt32Array("1")

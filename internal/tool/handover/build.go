@@ -15,6 +15,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/gdbridge/gdbridge/internal/tool/advice"
 	"github.com/gdbridge/gdbridge/internal/tool/engine"
 	"github.com/gdbridge/gdbridge/internal/tool/files"
 	"github.com/gdbridge/gdbridge/internal/tool/progress"
@@ -28,6 +29,18 @@ const keptFor = 30 * 24 * time.Hour
 
 // Program returns the path of the project's own tool, which it builds if need be. It is "" if that is the running one.
 func (n *Need) Program(ctx context.Context, log io.Writer) (string, error) {
+	program, err := n.cached(ctx, log)
+	if err != nil {
+		return "", advice.Errorf("run `go mod edit -tool "+toolchain.Tool+"` and `go mod tidy` in the project, and `go mod vendor` if it is vendored",
+			"the project's own tool (%s) cannot be built: %w", n, err)
+	}
+	if isSelf(program) {
+		return "", nil
+	}
+	return program, nil
+}
+
+func (n *Need) cached(ctx context.Context, log io.Writer) (string, error) {
 	cache, err := engine.CacheDir()
 	if err != nil {
 		return "", err
@@ -62,9 +75,6 @@ func (n *Need) Program(ctx context.Context, log io.Writer) (string, error) {
 		if err := os.WriteFile(mark, nil, 0o600); err != nil {
 			return "", err
 		}
-	}
-	if isSelf(program) {
-		return "", nil
 	}
 	return program, nil
 }
