@@ -5,6 +5,7 @@ extends EditorPlugin
 var peer := StreamPeerTCP.new()
 var input := ""
 var kept := {}
+var hands = preload("hands.gd").new(self)
 
 
 func _enter_tree():

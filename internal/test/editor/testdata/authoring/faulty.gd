@@ -1,0 +1,5 @@
+extends Node
+
+
+func _ready():
+	$Faulty.call("trip")
