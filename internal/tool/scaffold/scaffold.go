@@ -37,7 +37,7 @@ var templateFiles embed.FS
 var newFiles = map[string]string{
 	project.SettingsFile:       "project.godot",
 	"main.tscn":                "main.tscn",
-	"main.go":                  "main.go",
+	"doc.go":                   "main.go", // That leaves main.go for the script of the node Main.
 	"spinner.go":               "spinner.go",
 	"spinner_test.go":          "spinner_test.go",
 	".gitignore":               "gitignore",
