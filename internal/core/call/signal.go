@@ -66,7 +66,7 @@ var errUnboundSignal = errors.New("the signal belongs to no object: give its fie
 func (s Signal) check(action string) error {
 	switch {
 	case s.class == nil:
-		return fmt.Errorf("%s: %w", action, errUnboundSignal)
+		return fmt.Errorf("%s a signal: %w", action, errUnboundSignal)
 	case !s.object.Live() || s.object.Forgotten():
 		return objects.FreedError(s.class, action+" "+s.info.name)
 	}

@@ -18,7 +18,7 @@ type entry struct {
 	active   atomic.Pointer[Wrapped] // Strong. The value can be handed out with no lock and no other change.
 	inactive *Wrapped                // Strong, but handing the value out goes through claim.
 	address  uintptr                 // Weak. The finalizer, and after it the list `unreachable`, keeps the address good.
-	hidden   weak.Pointer[Wrapped]   // Of a value that has been private, and so has a cleanup. It stays set.
+	hidden   weak.Pointer[Wrapped]   // Of a value that has been private, and so has a cleanup. That clears it.
 
 	site      fault.Site
 	refs      uint16 // Refs that are not released. It sticks at its maximum.

@@ -22,6 +22,8 @@ var (
 	owned = map[uint64]*list.List{}
 	// closed is set at exit. A task that starts after that ends at its first wait.
 	closed bool
+	// ending has the owners whose EndOwnedBy is under way.
+	ending []*objects.Wrapped
 )
 
 func init() {
@@ -112,8 +114,15 @@ func Owns(owner *objects.Wrapped) bool {
 // EndOwnedBy ends the tasks of this Go value, whose object may live on. Any thread may call it.
 func EndOwnedBy(owner *objects.Wrapped) {
 	_ = onMain(func() { // If that fails, exit ends them.
+		ending = append(ending, owner)
+		defer func() { ending = slices.Delete(ending, len(ending)-1, len(ending)) }()
 		endTogether(slices.DeleteFunc(tasksOf(keyOf(owner)), func(t *Task) bool { return t.owner != owner }), errOwnerFreed)
 	})
+}
+
+// isEnding reports whether nothing is left to end a new task of this live owner: a script that is being removed, or has been.
+func isEnding(owner *objects.Wrapped) bool {
+	return owner != nil && (slices.Contains(ending, owner) || objects.ClassOf(owner).Script != nil && !objects.IsScriptValue(owner))
 }
 
 // Report lists the tasks that wait, for ref.WriteReport. It is empty if there are none.

@@ -120,7 +120,9 @@ func (t *Task) begin(body func()) {
 		t.finish()
 		return
 	}
-	t.enlist()
+	if t.enlist(); isEnding(t.owner) {
+		t.doom = errOwnerFreed
+	}
 	t.co.Start(func() {
 		returned := false
 		defer func() { t.conclude(returned, recover()) }()
