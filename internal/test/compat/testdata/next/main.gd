@@ -165,6 +165,7 @@ func behave() -> void:
 	see("struct", pantry.get("jars"))
 	see("load", pantry.get("recipe").resource_path)
 	see("interface", pantry.call("weigh", pantry))
+	see("task", await pantry.call("ripen", 2))
 	pantry.free()
 
 	var lantern: Node = load("res://lantern.tscn").instantiate()
