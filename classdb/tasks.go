@@ -11,6 +11,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/task"
 	"github.com/gdbridge/gdbridge/internal/core/value"
@@ -25,7 +26,7 @@ func RunTask[R any](c Call, owner wrapped.Object, body func(*godot.Task) (R, err
 	runTask(c, owner, func(t *godot.Task) (err error) {
 		result, err = body(t)
 		return err
-	}, func(failed bool) variant.Variant {
+	}, func(failed bool) (variant.Variant, error) {
 		if failed {
 			result = defaultResult[R]()
 		}
@@ -42,15 +43,16 @@ func defaultResult[R any]() (result R) {
 }
 
 // boxResult converts by R, where variant.New would go by the dynamic type and make a nil error null.
-func boxResult[R any](result *R) (boxed variant.Variant) {
+func boxResult[R any](result *R) (boxed variant.Variant, err error) {
 	var bits abi.Variant
 	defer value.Drop(&bits)
-	codec.Check(codec.Of[R]().ReturnVariant(codec.Source(result), &bits))
-	codec.Check(codec.Of[variant.Variant]().FromVariant(&bits, codec.Target(&boxed)))
-	return boxed
+	if err = codec.Of[R]().ReturnVariant(codec.Source(result), &bits); err == nil {
+		err = codec.Of[variant.Variant]().FromVariant(&bits, codec.Target(&boxed))
+	}
+	return boxed, err
 }
 
-func runTask(c Call, owner wrapped.Object, body func(*godot.Task) error, result func(failed bool) variant.Variant) {
+func runTask(c Call, owner wrapped.Object, body func(*godot.Task) error, box func(failed bool) (variant.Variant, error)) {
 	name, hasResult := dispatch.Frame(c).Callee()
 	t, failed := new(godot.Task), true
 	run := func() {
@@ -62,6 +64,14 @@ func runTask(c Call, owner wrapped.Object, body func(*godot.Task) error, result 
 	if !hasResult {
 		(*task.Task)(t).Start(objects.Unwrap(owner), name, run, nil)
 		return
+	}
+	result := func() variant.Variant {
+		boxed, err := box(failed)
+		if err != nil {
+			fault.Error(name + ": result: " + err.Error())
+			boxed, _ = box(true) // A default always converts.
+		}
+		return boxed
 	}
 	var later *promise
 	onMain := godot.IsMainThread()
@@ -75,19 +85,28 @@ func runTask(c Call, owner wrapped.Object, body func(*godot.Task) error, result 
 		case err != nil && !errors.As(err, new(task.Panic)):
 			later.drop() // As a script's function does when its object is freed, it never answers.
 		case onMain:
-			later.keep(result(failed))
+			later.keep(result())
 		default:
-			_ = godot.OnMainAsync(func() { later.keep(result(failed)) }) // A frame later, so that the other thread is waiting by then.
+			_ = godot.OnMainAsync(func() { later.keep(result()) }) // A frame later, so that the other thread is waiting by then.
 		}
 	})
 	switch {
 	case !onMain:
-	case t.Done():
-		Return(c, result(failed))
-	default:
+	case !t.Done():
 		later = newPromise()
 		Return(c, later.signal())
+	case wasCutOff(t.Err()):
+		unkept := newPromise()
+		Return(c, unkept.signal())
+		_ = life.PostToMain(unkept.drop) // By then the script waits for it. If that fails, exit releases it.
+	default:
+		Return(c, result())
 	}
+}
+
+// wasCutOff reports whether a task was cancelled or lost its owner. It then has no result, and nothing is in the log.
+func wasCutOff(err error) bool {
+	return !errors.As(err, new(task.Panic)) && (errors.Is(err, task.ErrCanceled) || errors.Is(err, objects.ErrFreed))
 }
 
 // A promise is the object whose signal a script awaits. A Signal does not hold its object, so the task does.

@@ -3,6 +3,8 @@ package tasks
 
 import (
 	"errors"
+	"fmt"
+	"time"
 
 	"github.com/gdbridge/gdbridge/classdb"
 	"github.com/gdbridge/gdbridge/godot"
@@ -124,6 +126,25 @@ func (c *Clerk) Save(task *godot.Task) error {
 		return godot.ErrBusy
 	}
 	return nil
+}
+
+// Quit cancels its own task before the first wait.
+//
+//gd:method
+func (c *Clerk) Quit(task *godot.Task) int {
+	task.Cancel()
+	task.NextFrame()
+	return 1
+}
+
+// Delay returns a value that cannot cross, after that many rings.
+//
+//gd:method
+func (c *Clerk) Delay(task *godot.Task, rings int) fmt.Stringer {
+	for range rings {
+		c.Rang.Wait(task)
+	}
+	return time.Second
 }
 
 // Linger waits for a frame.

@@ -5,6 +5,7 @@ package tasks
 import (
 	"reflect"
 
+	fmt "fmt"
 	"github.com/gdbridge/gdbridge/classdb"
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/variant"
@@ -97,6 +98,28 @@ var gdbridgeClass_Clerk = classdb.Class[*Clerk]{
 		Call: func(self *Clerk, call classdb.Call) {
 			classdb.RunTask(call, self, func(task *godot.Task) (error, error) {
 				return self.Save(task), nil
+			})
+		},
+	}, {
+		Name:   "quit",
+		Doc:    classdb.Doc("Quit cancels its own task before the first wait."),
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
+		Call: func(self *Clerk, call classdb.Call) {
+			classdb.RunTask(call, self, func(task *godot.Task) (int, error) {
+				return self.Quit(task), nil
+			})
+		},
+	}, {
+		Name: "delay",
+		Doc:  classdb.Doc("Delay returns a value that cannot cross, after that many rings."),
+		Params: []classdb.Param{
+			{Name: "rings", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
+		Call: func(self *Clerk, call classdb.Call) {
+			arg0 := classdb.Arg[int](call, 0)
+			classdb.RunTask(call, self, func(task *godot.Task) (fmt.Stringer, error) {
+				return self.Delay(task, arg0), nil
 			})
 		},
 	}, {

@@ -1,6 +1,8 @@
 package tasks
 
 import (
+	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -8,6 +10,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/gdtest"
 	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/ref"
 	"github.com/gdbridge/gdbridge/variant"
 	"github.com/gdbridge/gdbridge/wrapped"
 )
@@ -54,6 +57,39 @@ func TestAScriptNeverHearsFromAFreedObject(t *testing.T) {
 	c.Free()
 	gdtest.Frames(t, 2)
 	assert.Equal(t, "waiting", check())
+}
+
+func TestAScriptNeverHearsFromATaskThatIsCutOffBeforeItWaits(t *testing.T) {
+	c := newClerk(t)
+	quit := awaiting(t, c, "clerk.quit()")
+	caller := godot.Async(c, func(task *godot.Task) { _, _ = task.Call(c, "quit") })
+	gdtest.Frames(t, 2)
+	assert.Equal(t, "waiting", quit())
+	assert.ErrorIs(t, caller.Err(), wrapped.ErrFreed)
+}
+
+func TestAResultThatCannotCrossGivesTheScriptItsDefault(t *testing.T) {
+	const text = "Clerk.delay: result: wrong type: the fmt.Stringer holds a time.Duration"
+	c := newClerk(t)
+	delay := awaiting(t, c, "clerk.delay(1)")
+	gdtest.ExpectError(t, text, func() { c.Rang.Emit(0) })
+	assert.Equal(t, "null", delay())
+	gdtest.ExpectError(t, text, func() { delay = awaiting(t, c, "clerk.delay(0)") })
+	assert.Equal(t, "null", delay())
+}
+
+func TestTheReportHasOneEntryForStacksThatReadTheSame(t *testing.T) {
+	c := newClerk(t)
+	awaiting(t, c, "clerk.check()")
+	awaiting(t, c, "clerk.save()")
+	var report strings.Builder
+	require.NoError(t, ref.WriteReport(&report))
+	seen := map[string]bool{}
+	for _, entry := range regexp.MustCompile(`(?m)^\d+ × (.*\n(?:\t.*\n)+)`).FindAllStringSubmatch(report.String(), -1) {
+		assert.False(t, seen[entry[1]], "twice: %s", entry[1])
+		seen[entry[1]] = true
+	}
+	assert.NotEmpty(t, seen)
 }
 
 func TestAScriptsThreadAwaitsAMethod(t *testing.T) {

@@ -28,15 +28,21 @@ func Report() (report string) {
 func holdings() string {
 	type origin struct {
 		what string
-		site fault.Site
+		site string // As text, since stacks that differ only in gdbridge's frames read the same.
 	}
-	groups := map[origin]int{}
+	groups, texts := map[origin]int{}, map[fault.Site]string{}
+	count := func(what string, site fault.Site) {
+		if texts[site] == "" {
+			texts[site] = site.String()
+		}
+		groups[origin{what, texts[site]}]++
+	}
 	heldObjects, heldValues := objects.Holdings(), value.Holdings()
 	for _, h := range heldObjects {
-		groups[origin{h.Class.Name, h.Site}]++
+		count(h.Class.Name, h.Site)
 	}
 	for _, h := range heldValues {
-		groups[origin{h.Type.Name(), h.Site}]++
+		count(h.Type.Name(), h.Site)
 	}
 	var out strings.Builder
 	fmt.Fprintf(&out, "Go holds %d objects and %d values.\n", len(heldObjects), len(heldValues))
