@@ -31,6 +31,8 @@ type FileStream struct {
 	file *FileAccess
 	path string
 	pipe bool
+	// zipped is set for a file in a ZIP pack. After a seek past its end, the engine would read on into the next file.
+	zipped bool
 }
 
 // OpenFile is [FileAccessOpen] for package io. Close the result. The error is an [fs.PathError], and matches
@@ -39,7 +41,7 @@ func OpenFile(path string, flags FileAccessModeFlags) (*FileStream, error) {
 	runtime.LockOSThread() // The engine keeps the reason for each thread.
 	defer runtime.UnlockOSThread()
 	if file := FileAccessOpen(path, flags); file != nil {
-		return file.Stream(), nil
+		return file.stream(path), nil
 	}
 	return nil, &fs.PathError{Op: "open", Path: path, Err: openError(path, flags)}
 }
@@ -76,13 +78,32 @@ func openError(path string, flags FileAccessModeFlags) error {
 
 // Stream returns the file in the form that package io uses. It suits a file that was opened in any way, such as a
 // compressed one, and a blocking pipe.
-func (o *FileAccess) Stream() *FileStream {
+func (o *FileAccess) Stream() *FileStream { return o.stream("") }
+
+// stream takes the path that o was opened with, if that is known.
+func (o *FileAccess) stream(opened string) *FileStream {
 	s := &FileStream{file: o}
-	if o.IsOpen() {
-		s.path = o.GetPath()
-		s.pipe = s.path == "" || strings.HasPrefix(s.path, "pipe://")
+	if !o.IsOpen() {
+		return s
 	}
+	if s.path = o.GetPath(); s.path != "" {
+		s.pipe = strings.HasPrefix(s.path, "pipe://")
+		return s
+	}
+	// Only a process's pipe and a file in a ZIP pack have no path.
+	s.path, s.zipped = opened, opened != "" || hasPosition(o)
+	s.pipe = !s.zipped
 	return s
+}
+
+// hasPosition reports false for a pipe, whose position is always 0.
+func hasPosition(file *FileAccess) bool {
+	if file.GetPosition() > 0 {
+		return true
+	}
+	file.Seek(1)
+	defer file.Seek(0)
+	return file.GetPosition() > 0
 }
 
 // use runs fn with the lock, if the file is open.
@@ -193,7 +214,7 @@ func (s *FileStream) seek(to int64) error {
 	switch {
 	case s.pipe:
 		return errPipe
-	case to < 0:
+	case to < 0, s.zipped && to > s.file.GetLength():
 		return errBadPosition
 	}
 	s.file.Seek(to)

@@ -23,10 +23,11 @@ func TestFilesReadTheSameFromAnExportedPack(t *testing.T) {
 	require.NoError(t, err)
 
 	const level = `"{\"level\": 1}\n" <nil>`
-	assert.Equal(t, []string{"false", "<nil>", level, "true", "<nil>", "<nil> saved", "finished"},
+	rest := []string{"<nil> saved", "<nil> <nil> true", "<nil>", "<nil> true text <nil>", "<nil> true text <nil>", "finished"}
+	assert.Equal(t, append([]string{"false", "<nil>", level, "true", "<nil>"}, rest...),
 		play(t, engine.Command{Path: godot.Editor, Args: []string{"--path", p.Dir}}).notes)
 	assert.FileExists(t, p.Path("written"))
-	assert.Equal(t, []string{
-		"true", "<nil>", "<nil>", level, "true", "write res://written: res:// is read-only in an exported game: write to user://", "<nil> saved", "finished",
-	}, play(t, engine.Command{Path: program}).notes)
+	assert.Equal(t, append([]string{
+		"true", "<nil>", "<nil>", level, "true", "write res://written: res:// is read-only in an exported game: write to user://",
+	}, rest...), play(t, engine.Command{Path: program}).notes)
 }

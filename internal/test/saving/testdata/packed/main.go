@@ -2,8 +2,11 @@
 package main
 
 import (
+	"archive/zip"
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"testing/fstest"
 
@@ -29,6 +32,26 @@ func (r *Reader) OnReady() {
 	fmt.Println("NOTE", errors.Is(err, fs.ErrNotExist))
 	fmt.Println("NOTE", godot.WriteFile("res://written", nil))
 	fmt.Println("NOTE", godot.WriteFile("user://save", []byte("saved")), godot.FileAccessGetFileAsString("user://save"))
+	readMod()
+}
+
+// readMod reads a ZIP pack, whose files have no path, like pipes.
+func readMod() {
+	var archive bytes.Buffer
+	w := zip.NewWriter(&archive)
+	for name, method := range map[string]uint16{"mod/stored": zip.Store, "mod/deflated": zip.Deflate} {
+		file, _ := w.CreateHeader(&zip.FileHeader{Name: name, Method: method})
+		fmt.Fprint(file, "some text")
+	}
+	fmt.Println("NOTE", w.Close(), godot.WriteFile("user://mod.zip", archive.Bytes()), godot.ProjectSettings().LoadResourcePack("user://mod.zip"))
+	fmt.Println("NOTE", fstest.TestFS(godot.FS("res://mod"), "stored", "deflated"))
+	for _, path := range []string{"res://mod/stored", "res://mod/deflated"} {
+		stream := godot.FileAccessOpen(path, godot.FileAccessRead).Stream()
+		_, err := stream.Seek(5, io.SeekStart)
+		_, beyond := stream.Seek(20, io.SeekStart)
+		rest, _ := io.ReadAll(stream)
+		fmt.Println("NOTE", err, beyond != nil, string(rest), stream.Close())
+	}
 }
 
 func main() {}
