@@ -19,6 +19,9 @@ func (g *generator) structType(t types.Type, outer []types.Type) (*engineType, e
 	if !g.classdbHas("Load") {
 		return nil, tooOld("a struct as a Dictionary")
 	}
+	if fields, _ := t.Underlying().(*types.Struct); fields.NumFields() > 0 && fields.Field(0).Pkg().Path() == api.VariantPackage {
+		return nil, errors.New("a type defined from one of package variant's would not cross as that; use it directly, or through an alias")
+	}
 	if len(outer) > 32 {
 		return nil, errors.New("it is nested too deeply; use variant.Dictionary")
 	}
