@@ -24,7 +24,7 @@ const Capacity = 40
 type Vault struct {
 	godot.Node
 
-	Metal  Metal               `gd:"export"`
+	Metal  Metal              `gd:"export"`
 	Opened godot.Signal1[int] `gd:"signal"`
 }
 
