@@ -27,7 +27,7 @@ func TestEditorCodeAndDocCommentsStayOutOfReleaseLibraries(t *testing.T) {
 	e.NoError(err)
 	for _, text := range []string{
 		"main.Workshop", "main.Banner", "Inspector plugin of", // the project's editor classes
-		"classdb/internal/editor.", "classdb/internal/classinfo.", "os/exec.", "go/doc/comment.", "GoSupervisor", "func _build()",
+		"classdb/internal/editor.", "classdb/internal/classinfo.", "classdb/internal/gosource.", "os/exec.", "go/doc/comment.", "GoSupervisor", "func _build()",
 		"Player walks to the right.", "Speed is in pixels a second.", "TakeDamage costs lives.", "Hurt is emitted for each hit.",
 	} {
 		e.True(bytes.Contains(debug, []byte(text)), "the debug library lacks %q", text)
