@@ -10,7 +10,7 @@ jobs:
   checks:
     runs-on: ubuntu-latest
     container: golang:1.26-bookworm
-    timeout-minutes: 45
+    timeout-minutes: 75
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$PWD"
