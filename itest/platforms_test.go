@@ -24,7 +24,7 @@ var platformFlag = flag.String("platform", "", "run in the engines of windows/am
 // platform is another system's engines, as this machine can run them.
 type platform struct {
 	testrun.Foreign
-	// unable gives the reason for each test that cannot run there, by PACKAGE.TEST.
+	// unable gives the reason for each test that cannot run there, by PACKAGE.TEST or PACKAGE.TEST/SUBTEST.
 	unable map[string]string
 }
 
@@ -39,14 +39,16 @@ func chosenPlatform(t *testing.T) *platform {
 		tool := filepath.Join(t.TempDir(), "gdbridge.exe")
 		output(t, "env", "GOOS=windows", "GOARCH=amd64", "CGO_ENABLED=1", "CC=x86_64-w64-mingw32-gcc",
 			"go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-w", "-o", tool, "../cmd/gdbridge")
-		return &platform{unable: unableOnWindows, Foreign: testrun.Foreign{
+		unable := maps.Clone(unableOnWindows)
+		maps.Copy(unable, unableWithoutQuiet)
+		return &platform{unable: unable, Foreign: testrun.Foreign{
 			Target:    target.Target{OS: target.Windows, Arch: "amd64"},
 			Templates: map[string]string{testrun.Debug: output(t, "../build/engines/windows.sh")},
 			Tool:      []string{wine, tool},
 		}}
 	case "linux/arm64":
 		dir := output(t, "../build/engines/arm64.sh")
-		return &platform{unable: unableOnArm64, Foreign: testrun.Foreign{
+		return &platform{unable: unableWithoutQuiet, Foreign: testrun.Foreign{
 			Target:    target.Target{OS: target.Linux, Arch: "arm64"},
 			Templates: map[string]string{testrun.Debug: dir + "/godot-template-debug", testrun.Release: dir + "/godot-template-release"},
 			Emulator:  dir + "/emulate",
@@ -71,13 +73,13 @@ func (p *platform) link(t *testing.T, pkg string) link {
 	var left []string
 	for name := range p.unable {
 		if test, ok := strings.CutPrefix(name, pkg+"."); ok {
-			left = append(left, test)
+			left = append(left, "^"+strings.ReplaceAll(test, "/", "$/^")+"$")
 		}
 	}
 	return link{
 		engines: slices.Sorted(maps.Keys(p.Templates)),
 		// Debug information is most of the time of a link, and Go's stacks need none.
-		flags:   []string{"-ldflags=-w", "-skip=^(" + strings.Join(left, "|") + ")$"},
+		flags:   []string{"-ldflags=-w", "-skip=" + strings.Join(left, "|")},
 		foreign: string(encoded),
 	}
 }
@@ -101,10 +103,11 @@ func (p *platform) list(t *testing.T) {
 			all = append(all, pkg+"."+test)
 		}
 	}
-	fmt.Printf("%d of %d tests cannot run on %s here:\n", len(p.unable), len(all), p.Target)
+	fmt.Printf("Of %d tests, these %d tests or parts cannot run on %s here:\n", len(all), len(p.unable), p.Target)
 	for _, name := range slices.Sorted(maps.Keys(p.unable)) {
 		fmt.Printf("  %s: %s\n", name, p.unable[name])
-		assert.True(t, slices.Contains(all, name), "%s is in unable_test.go, but there is no such test", name)
+		test, _, _ := strings.Cut(name, "/")
+		assert.True(t, slices.Contains(all, test), "%s is in unable_test.go, but there is no such test", name)
 	}
 }
 

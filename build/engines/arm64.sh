@@ -21,6 +21,9 @@ unpack() {
 	rm -rf "$dir/root"
 	for package in "$dir"/apt/cache/archives/*.deb; do dpkg-deb --extract "$package" "$dir/root"; done
 	[ -e "$dir/root/lib" ] || ln -s usr/lib "$dir/root/lib" # The loader is named as /lib/ld-linux-aarch64.so.1.
+	# qemu looks here first. The real list of threads has this machine's system calls, by which all would seem busy.
+	mkdir -p "$dir/root/proc/self"
+	: >"$dir/root/proc/self/task"
 	dpkg-deb --fsys-tarfile "$dir"/apt/qemu-user_*.deb | tar -x -C "$dir" --strip-components=3 ./usr/bin/qemu-aarch64
 	cat >"$dir/emulate" <<-'SH'
 		#!/bin/sh

@@ -88,9 +88,11 @@ compile() {
 }
 
 if [ ! -e "$exe" ]; then
-	for program in scons llvm-ar ld.lld x86_64-w64-mingw32-g++-posix; do
+	for program in scons llvm-ar ld.lld x86_64-w64-mingw32-g++; do
 		command -v "$program" >/dev/null || die "$program is missing: install scons, llvm, lld and g++-mingw-w64-x86-64-posix."
 	done
+	[[ $(x86_64-w64-mingw32-g++ -v 2>&1) == *'Thread model: posix'* ]] ||
+		die "Godot needs mingw's posix threads: choose them with update-alternatives --config x86_64-w64-mingw32-g++."
 	if [ ! -e "$src/prepared" ]; then
 		rm -rf "$src"
 		fetch

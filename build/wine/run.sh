@@ -16,6 +16,9 @@ mkdir -p "$WINEPREFIX"
 	touch "$WINEPREFIX/ready"
 ) 9>"$WINEPREFIX/lock"
 
+# Go's os.RemoveAll fails under Wine 8, so programs leave their temporary folders behind.
+find "$WINEPREFIX"/drive_c/users/*/Temp -mindepth 1 -maxdepth 1 -mmin +30 -exec rm -rf {} + 2>/dev/null || true
+
 # Wine's background processes inherit its output, and would hold a pipe open long after the program ends.
 output=$(mktemp)
 trap 'rm -f "$output"' EXIT

@@ -1,6 +1,7 @@
 package classes
 
 import (
+	"runtime"
 	"sync"
 	"testing"
 
@@ -64,6 +65,11 @@ func on_thread(errand: Errand):
 					start()
 				})
 				assert.Contains(t, logged, "TestEndlessRecursionIsOneError", "%s on %s", route, thread)
+				if route == "script" && runtime.GOOS == "windows" {
+					// That engine is not optimized, so its scripts use up the stack first.
+					assert.True(t, calls > 10 && calls <= depthLimit, "%d calls on %s with %d branches", calls, thread, branches)
+					continue
+				}
 				assert.Equal(t, depthLimit, calls, "%s on %s with %d branches", route, thread, branches)
 			}
 		}

@@ -87,13 +87,13 @@ func give(k: Keeper):
 }
 
 func TestNullObjectsAreNil(t *testing.T) {
-	camera := gdtest.Root(t).GetCamera3D()
+	camera := gdtest.Root(t).GetCamera2D()
 	assert.Nil(t, camera)
 	assert.False(t, godot.Alive(camera))
 	_, ok := godot.Cast[godot.Node](camera)
 	assert.False(t, ok)
 	assert.Equal(t, "<null>", variant.New(camera).String())
-	assert.Error(t, panicOf(func() { camera.GetFov() }))
+	assert.Error(t, panicOf(func() { camera.GetZoom() }))
 	assert.ErrorIs(t, panicOf(func() { gdtest.Root(t).AddChild(camera) }), wrapped.ErrNil)
 	assert.ErrorIs(t, panicOf(func() { new(godot.Node).GetName() }), wrapped.ErrUninitialized)
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"reflect"
 	"regexp"
+	"runtime"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -40,7 +41,26 @@ var tolerances = []struct {
 	{re(`AABB\.intersects_(ray|segment)`), tolerance{0, 0, wide}},
 }
 
+// windowsLimits are the last styles in which mingw's C library agrees with glibc and Go.
+var windowsLimits = map[*regexp.Regexp]style{
+	// Its sine is wrong for huge angles, and its square root rounds twice.
+	re(`.*\.(rotated.*|slerp.*|interpolate_with|from_angle|from_euler)|Vector.i\.(length|distance_to)`): wide,
+	re(`(Basis|Quaternion)\.new\(Vector3,float\)|Transform2D\.new\(float.*`):                            wide,
+	// It prints a tie in the last digit rounded away from zero.
+	re(`[A-Z].*\.str`): related,
+}
+
 func toleranceOf(subject string) tolerance {
+	t := listedTolerance(subject)
+	for pattern, last := range windowsLimits {
+		if runtime.GOOS == "windows" && pattern.MatchString(subject) {
+			t.lastStyle = min(t.lastStyle, last)
+		}
+	}
+	return t
+}
+
+func listedTolerance(subject string) tolerance {
 	for _, t := range tolerances {
 		if t.pattern.MatchString(subject) {
 			return t.tolerance

@@ -1,9 +1,11 @@
 package editor
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/internal/core/call"
@@ -27,6 +29,7 @@ func init() {
 		functions := h.functions()
 		functions["build_name"] = variant.NewCallable(func() string { return build })
 		functions["survives"] = variant.NewCallable(survivesAFault)
+		functions["stays"] = variant.NewCallable(func() bool { return bytes.Contains(debug.Stack(), []byte("gdbGoStay")) })
 		godot.Engine().SetMeta("host", functions)
 		life.On(life.CloseEditor, func() { h.library.close(true) })
 	})

@@ -11,9 +11,11 @@ var _preload := RegEx.create_from_string("preload\\(\\s*[\"']([^\"']+)")
 
 func _init(files: PackedStringArray) -> void:
 	_files = files
-	# A world makes its physics space on first use.
-	_root().find_world_2d().get_space()
-	_root().find_world_3d().get_space()
+	# A world makes its physics space on first use. An engine may be built without 3D or physics.
+	for finder: StringName in [&"find_world_2d", &"find_world_3d"]:
+		var world: Object = _root().call(finder) if _root().has_method(finder) else null
+		if world != null and world.has_method(&"get_space"):
+			world.call(&"get_space")
 	replace_last_input()
 
 

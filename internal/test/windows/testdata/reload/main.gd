@@ -59,10 +59,11 @@ func reload(loaded):
 func report():
 	var survives = host().survives
 	var survived = [survives.call(), false]
+	var stays = host().stays
 	var name_of = host().build_name
 	var on_a_worker = func():
 		for i in 300:  # Enough for the thread to stay attached.
 			name_of.call()
-		survived[1] = survives.call()
+		survived[1] = stays.call() and survives.call()
 	WorkerThreadPool.wait_for_task_completion(WorkerThreadPool.add_task(on_a_worker))
 	print(name_of.call(), " survives faults: ", survived)
