@@ -75,6 +75,8 @@ type soak struct {
 	mail   mailbox
 	panics int
 
+	sinceCollect int // In frames.
+
 	scripts []any         // For a RefCounted: none, two in Go, and one in GDScript.
 	ward    *godot.Script // For a node.
 	thinker *godot.Object // A scripted object that only goroutines use.
@@ -224,10 +226,12 @@ func (s *soak) frame() {
 	}
 	_, err = s.script.Call("work", s.root, soakShare)
 	assert.NoError(s.t, err)
-	switch s.random.IntN(200) {
-	case 0:
+	// Tables never shrink, so with no bound on the gap its longest would set the resident memory, and grow with the run.
+	switch s.sinceCollect++; {
+	case s.sinceCollect == 100 || s.random.IntN(200) == 0:
+		s.sinceCollect = 0
 		ref.Collect()
-	case 1, 2, 3:
+	case s.random.IntN(200) < 3:
 		ref.Step()
 	}
 	background.Wait()
