@@ -21,6 +21,8 @@ func _ready() -> void:
 	theme.set_block_signals(true)
 	theme.set_icon(TYPE, &"EditorIcons", DPITexture.create_from_string(ICON, EditorInterface.get_editor_scale()))
 	theme.set_block_signals(false)
+	for dialog: Window in EditorInterface.get_base_control().find_children("*", "ScriptCreateDialog", true, false):
+		dialog.notification(Window.NOTIFICATION_THEME_CHANGED) # It has already looked for the language's icon.
 	var dock: FileSystemDock = EditorInterface.get_file_system_dock()
 	for tree: Tree in dock.find_children("*", "Tree", true, false):
 		if tree.get_window() == dock.get_window():
