@@ -1,4 +1,4 @@
-.PHONY: test-windows test-arm64 test-platforms engine-windows
+.PHONY: test-windows test-arm64 test-platforms engine-windows bench-calls
 
 # With no package named, the go command shows what a passing run prints.
 PLATFORM_TEST = cd itest && $(GO_TEST) -timeout 60m -parallel 2 -platform
@@ -15,3 +15,8 @@ test-arm64: engine ## run the in-engine tests in the arm64 templates under qemu
 
 # Other recipe files add their own prerequisites to this target.
 test-platforms: test-arm64 ## run the platform tests that are too slow for .ci/run
+
+CALLS_FLAGS ?=
+
+bench-calls: engine engine-windows ## measure calls into Go on the main thread and on workers, here and under Wine
+	go run ./bench/calls $(CALLS_FLAGS)
