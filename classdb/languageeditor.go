@@ -61,7 +61,7 @@ func startInEditor() {
 
 // globalClassOf names only what the library has, since GDScript would find no members in any other script.
 func globalClassOf(path string) variant.Dictionary {
-	if c := scriptAtPath(path); c != nil && isScriptFile(path) {
+	if c := scriptAtPath(path); c != nil && !c.hasAutoloadName() && isScriptFile(path) {
 		return c.globalClass()
 	}
 	return variant.NewDictionary()
@@ -78,11 +78,11 @@ func (*goLanguage) OnHandlesGlobalClassType(name string) bool { return name == s
 
 func (*goLanguage) OnGetGlobalClassName(path string) variant.Dictionary {
 	c := scriptAtPath(path)
-	if c == nil || c.hasClassName() || !isScriptFile(path) {
+	if c == nil || c.hasClassName() || c.hasAutoloadName() || !isScriptFile(path) {
 		return variant.NewDictionary()
 	}
 	return dictionaryOf(map[string]any{
-		"name": c.Name, "base_type": c.object.Parent.Name, "icon_path": c.Icon, "is_abstract": c.Abstract, "is_tool": c.Tool,
+		"name": c.Name, "base_type": c.globalBase(), "icon_path": c.Icon, "is_abstract": c.Abstract, "is_tool": c.Tool,
 	})
 }
 

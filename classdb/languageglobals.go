@@ -6,6 +6,7 @@ package classdb
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
@@ -32,6 +33,10 @@ func listGlobalClasses() {
 		switch {
 		case c.hasClassName():
 			fault.Error(c.nameClash(""))
+		case c.hasAutoloadName():
+			if isGoFile(path.String()) {
+				entry.Erase("language") // The file is older than the autoload. The engine skips an entry that lacks a key.
+			}
 		case !listed:
 			list.Append(c.globalClass())
 		case !isGoFile(path.String()) && godot.ResourceLoader().Exists(path.String()):
@@ -45,10 +50,25 @@ func listGlobalClasses() {
 
 func (c *class) hasClassName() bool { return godot.ClassDB().ClassExists(variant.StringName(c.Name)) }
 
+// hasAutoloadName reports whether GDScript knows an autoload by c's name. Then c gets no global name, which would hide it.
+func (c *class) hasAutoloadName() bool {
+	return strings.HasPrefix(godot.ProjectSettings().GetSettingWith("autoload/"+c.Name, "").String(), "*")
+}
+
+// globalBase names the nearest ancestor that GDScript knows by its name.
+func (c *class) globalBase() string {
+	for p := c.parent; p != nil; p = p.parent {
+		if !p.hasAutoloadName() {
+			return p.Name
+		}
+	}
+	return c.object.Native.Name
+}
+
 // globalClass returns c's entry in the project's list.
 func (c *class) globalClass() variant.Dictionary {
 	return dictionaryOf(map[string]any{
-		"class": variant.StringName(c.Name), "base": variant.StringName(c.object.Parent.Name), "language": variant.StringName(languageName),
+		"class": variant.StringName(c.Name), "base": variant.StringName(c.globalBase()), "language": variant.StringName(languageName),
 		"path": c.Script, "icon": c.Icon, "is_abstract": c.Abstract, "is_tool": c.Tool,
 	})
 }

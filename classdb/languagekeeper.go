@@ -57,6 +57,7 @@ func (s *goScript) newKeeper(owner *godot.Object) uintptr {
 	defer runtime.KeepAlive(s)
 	w := objects.Unwrap(owner)
 	noteKeeper(int64(objects.ID(w)))
+	s.asked.noteClass(owner.GetClass())
 	return shim.Call(abi.FnPlaceholderScriptInstanceCreate, languageAddress(), objects.Address(objects.Unwrap(s)), objects.Address(w))
 }
 

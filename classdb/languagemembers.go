@@ -99,10 +99,17 @@ func (p PropertyInfo) dictionary() variant.Dictionary {
 }
 
 func (s *goScript) OnHasScriptSignal(name variant.StringName) bool {
-	return s.record != nil && slices.ContainsFunc(s.record.signals, func(f *signalField) bool { return f.name == string(name) })
+	if s.record == nil {
+		s.asked.noteName(string(name))
+		return false
+	}
+	return slices.ContainsFunc(s.record.signals, func(f *signalField) bool { return f.name == string(name) })
 }
 
 func (s *goScript) OnGetScriptSignalList() (list dictionaries) {
+	for _, name := range s.asked.list() {
+		list.Append(signatureDictionary(name, nil, Param{}, godot.MethodFlagsDefault))
+	}
 	for _, a := range s.lineage() {
 		for _, signal := range a.Signals {
 			list.Append(signatureDictionary(signal.Name, signal.Params, Param{}, godot.MethodFlagsDefault))

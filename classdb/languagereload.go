@@ -41,7 +41,13 @@ func retireScripts() {
 			recordOf(objects.ClassOf(self)).resource().keep(asObject(self), values[i])
 		}
 	}
-	l.SetMeta(keptKey, takeKeepers())
+	kept := takeKeepers()
+	for _, id := range kept {
+		if s := keptScript(godot.InstanceFromID(id)); s != nil && !s.HasMeta(signalsKey) {
+			s.leaveSignals()
+		}
+	}
+	l.SetMeta(keptKey, kept)
 	l.SetMeta(madeKey, made)
 	codec.Check(godot.Engine().UnregisterScriptLanguage(l)) // Until it has a Go value again, it could answer nothing.
 }

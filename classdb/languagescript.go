@@ -26,6 +26,7 @@ type goScript struct {
 	draft  atomic.Bool                                // it was made from a template, and has not been saved
 	warned atomic.Bool                                // the editor has said that the library lacks it
 	known  atomic.Pointer[map[variant.StringName]any] // its constants, once they are asked for
+	asked  askedSignals                               // while it has no record
 }
 
 // A scriptText is a script's text, with its file's time when it was read or set.
@@ -61,6 +62,7 @@ func (s *goScript) OnInit() {
 		s.RemoveMeta(newScriptKey)
 	}
 	s.warned.Store(s.HasMeta(newScriptKey))
+	s.takeSignals()
 }
 
 func (s *goScript) OnIsValid() bool        { return s.record != nil }

@@ -96,6 +96,9 @@ func elementName(c *codec.Codec) string {
 	if c.Type == abi.TypeObject {
 		class, err := c.Class()
 		codec.Check(err)
+		if script := recordOf(class); script != nil && script.isScript() && script.hasAutoloadName() {
+			return script.globalBase()
+		}
 		return class.Name
 	}
 	return c.Type.Name()

@@ -3,6 +3,7 @@ package editor
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	testfiles "github.com/gdbridge/gdbridge/internal/test/files"
@@ -69,6 +70,9 @@ func (e editor) checkSaved(more ...string) {
 	saved := e.file("walk.tscn")()
 	for _, line := range append(more, "pace = 5.0\n", `friends = [NodePath("../Bob"), NodePath(".")]`, `leader = NodePath("../Bob")`, `target = NodePath("../Ann")`) {
 		e.Contains(saved, line)
+	}
+	for _, signal := range []string{"renamed", "tired"} {
+		e.Equal(1, strings.Count(saved, `[connection signal="`+signal+`" from="Watcher"`), saved)
 	}
 	e.Regexp(`node_paths=PackedStringArray\(("friends", "leader"|"leader", "friends")\)`, saved)
 }
@@ -150,6 +154,7 @@ func removedScript(e editor) {
 	e.until(e.news, "cannot be attached to a Node2D")
 	e.awaitLook("docked_files()", `["walker.go"]`)
 	e.awaitLook("global_names()", `["Walker:res://walker.go"]`)
+	e.Equal("true", e.ask("node('Watcher').has_signal('renamed')"))
 	e.checkSaved("step = 9")
 }
 

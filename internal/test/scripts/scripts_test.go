@@ -107,6 +107,7 @@ func TestAGameOfScripts(t *testing.T) {
 	t.Run("the first import gives only scripts UIDs and names", g.firstImport)
 	t.Run("an export of one scene has every script and no source", g.export)
 	t.Run("a name that a GDScript has", g.nameClash)
+	t.Run("an autoload keeps a name that a script has too", g.autoloadName)
 	t.Run("a GDScript that extends a Go script", func(t *testing.T) {
 		g.with(t, files.Tree{"heir.gd": "extends Hero\n"})
 		_, problems := g.play(t, "--", "res://heir.gd")
@@ -171,6 +172,22 @@ func (g game) nameClash(t *testing.T) {
 	require.NoError(t, os.Rename(g.Path("rat.txt"), g.Path("rat.gd")))
 	assert.Contains(t, output, seen)
 	assert.Empty(t, problems)
+}
+
+func (g game) autoloadName(t *testing.T) {
+	const cache = ".godot/global_script_class_cache.cfg"
+	g.with(t, files.Tree{
+		"project.godot": strings.Replace(files.Read(t, g.Dir, "project.godot"), "Points=", "Score=", 1),
+		"main.gd":       strings.Replace(files.Read(t, g.Dir, "main.gd"), "Points.total", `Score.get("total")`, 1),
+		cache:           files.Read(t, g.Dir, cache),
+	})
+	require.Contains(t, files.Read(t, g.Dir, cache), `&"Score"`, "the list is older than the autoload")
+	output, problems := g.play(t)
+	assert.Contains(t, output, seen)
+	assert.Empty(t, problems)
+
+	require.NoError(t, g.engine.Import(t.Context(), g.Project, t.Output()))
+	assert.NotContains(t, files.Read(t, g.Dir, cache), `&"Score"`)
 }
 
 func (g game) secondLibrary(t *testing.T) {
