@@ -167,6 +167,7 @@ func movedScript(e editor) {
 			e.NoError(os.Rename(filepath.Join(e.dir, "walker"+ending), filepath.Join(e.dir, "hiker"+ending)))
 		}
 		e.ask("node('Ann').get_script().take_over_path('res://hiker.go')")
+		e.ask("EditorInterface.get_resource_filesystem().update_file('res://walker.go')") // A scan would leave its global name.
 		e.ask("EditorInterface.get_resource_filesystem().scan()")
 	})
 	e.awaitLook("global_names()", `["Hiker:res://hiker.go", "Watcher:res://watcher.go"]`)
