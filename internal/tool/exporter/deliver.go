@@ -11,6 +11,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -68,30 +69,24 @@ func (d deliveries) deliver(made, output string, log io.Writer) error {
 			}
 		}
 	}
-	game := map[string]string{}
-	if err := fs.WalkDir(os.DirFS(made), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return err
-		}
-		// A game in the project's folder of libraries shares one with the project.
-		if key := d.key(filepath.Join(dir, name)); !slices.Contains(allLibraries(p), filepath.ToSlash(key)) {
-			game[key] = checksum(filepath.Join(made, name))
-		}
-		_, err = files.Copy(filepath.Join(dir, name), filepath.Join(made, name))
-		return err
-	}); err != nil {
+	game, shared, err := d.copyGame(made, output)
+	if err != nil {
 		return err
 	}
-
-	stale := d.recognise(output)
-	maps.Copy(stale, d.games[d.key(output)])
+	stale := map[string]string{}
+	earlier := d.games[d.key(output)]
 	d.games[d.key(output)] = game
-	for other, written := range d.games {
-		if _, err := os.Stat(resolve(p.Dir, other)); errors.Is(err, fs.ErrNotExist) && filepath.Dir(other) == filepath.Dir(d.key(output)) {
-			maps.Copy(stale, written)
-			delete(d.games, other)
+	// A program of which there is no record may be a game that needs any of the files beside it.
+	if !d.hasStranger(dir) {
+		stale = d.recognise(output)
+		for other, written := range d.games {
+			if _, err := os.Stat(resolve(p.Dir, other)); errors.Is(err, fs.ErrNotExist) && filepath.Dir(other) == filepath.Dir(d.key(output)) {
+				maps.Copy(stale, written)
+				delete(d.games, other)
+			}
 		}
 	}
+	maps.Copy(stale, earlier)
 	// Games in one folder share files.
 	for _, written := range d.games {
 		for name := range written {
@@ -102,8 +97,16 @@ func (d deliveries) deliver(made, output string, log io.Writer) error {
 		}
 	}
 	for name, sum := range stale {
-		if err := removeUnchanged(resolve(p.Dir, name), sum, dir, log); err != nil {
-			return err
+		path := resolve(p.Dir, name)
+		switch now := checksum(path); {
+		case now == "" || slices.Contains(shared, name):
+		case now != sum:
+			game[name] = sum // Off the record, the next export would take it by its name.
+			progress.Printf(log, "warning: %s is left from an earlier export, and stays because it was changed since", path)
+		default:
+			if err := removeWithFolders(path, dir); err != nil {
+				return err
+			}
 		}
 	}
 	data, err := json.Marshal(d.games)
@@ -113,6 +116,61 @@ func (d deliveries) deliver(made, output string, log io.Writer) error {
 	return err
 }
 
+// copyGame returns the game's own files, and those that it shares with the user. A game that goes to a folder of
+// the project finds libraries there already, the project's and those of other extensions.
+func (d deliveries) copyGame(made, output string) (own map[string]string, shared []string, err error) {
+	own, libraries := map[string]string{}, allLibraries(d.project)
+	isOurs := func(name string) bool {
+		return strings.HasPrefix(name+".", stem(output)+".") ||
+			slices.ContainsFunc(libraries, func(library string) bool { return path.Base(library) == name })
+	}
+	err = fs.WalkDir(os.DirFS(made), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		from, to := filepath.Join(made, name), filepath.Join(filepath.Dir(output), name)
+		key, sum := d.key(to), checksum(from)
+		if slices.Contains(libraries, filepath.ToSlash(key)) || !isOurs(name) && !d.has(key) && checksum(to) == sum {
+			shared = append(shared, key)
+		} else {
+			own[key] = sum
+		}
+		_, err = files.Copy(to, from)
+		return err
+	})
+	return own, shared, err
+}
+
+func (d deliveries) has(key string) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Values(d.games)), func(game map[string]string) bool { return game[key] != "" })
+}
+
+// hasStranger reports whether dir has a program that no export is known to have written.
+func (d deliveries) hasStranger(dir string) bool {
+	entries, _ := os.ReadDir(dir) // The game has just been written there.
+	return slices.ContainsFunc(entries, func(entry fs.DirEntry) bool {
+		path := filepath.Join(dir, entry.Name())
+		return entry.Type().IsRegular() && !notGame.MatchString(path) && !d.has(d.key(path)) && isProgram(path)
+	})
+}
+
+// notGame matches the files that start as a game's program does, and are none.
+var notGame = regexp.MustCompile(`\.(?:so(?:\.\d+)*|dll|console\.exe)$`)
+
+func isProgram(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	start, _ := io.ReadAll(io.LimitReader(file, 4))
+	return string(start) == "\x7fELF" || strings.HasPrefix(string(start), "MZ")
+}
+
+func stem(output string) string {
+	return strings.TrimSuffix(filepath.Base(output), filepath.Ext(output))
+}
+
 // recognise returns the files of an earlier game of which there may be no record. That is safe only in the tool's
 // own folders, and only for the names that the editor gives.
 func (d deliveries) recognise(output string) map[string]string {
@@ -120,7 +178,7 @@ func (d deliveries) recognise(output string) map[string]string {
 	if !slices.ContainsFunc(target.All(), func(t target.Target) bool { return p.Path(project.ExportFolder(t)) == dir }) {
 		return found
 	}
-	stem := strings.TrimSuffix(filepath.Base(output), filepath.Ext(output))
+	stem := stem(output)
 	names := []string{stem + ".pck", stem + ".console.exe"}
 	if script, _ := os.ReadFile(filepath.Join(dir, stem+".sh")); isConsoleScript(string(script), filepath.Base(output)) {
 		names = append(names, stem+".sh")
@@ -141,16 +199,8 @@ func isConsoleScript(script, program string) bool {
 	return strings.Count(script, "\n") == 4 && strings.Contains(script, `\033]0;`) && strings.HasSuffix(script, "/"+program+`" "$@"`+"\n")
 }
 
-// removeUnchanged removes a file if it has that checksum, and the folders below root that this leaves empty.
-func removeUnchanged(path, sum, root string, log io.Writer) error {
-	switch checksum(path) {
-	case "":
-		return nil
-	case sum:
-	default:
-		progress.Printf(log, "warning: %s is left from an earlier export, and stays because it was changed since", path)
-		return nil
-	}
+// removeWithFolders removes a file, and the folders below root that this leaves empty.
+func removeWithFolders(path, root string) error {
 	if err := os.Remove(path); err != nil {
 		return err
 	}
