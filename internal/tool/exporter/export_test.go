@@ -36,7 +36,7 @@ func TestAWideFilterShipsNoSourceAndNoEarlierGame(t *testing.T) {
 		return strings.HasPrefix(name, ".godot/") || strings.Contains(name, ".tscn") || strings.HasPrefix(name, "project.") || strings.HasSuffix(name, ".uid") || name == presetsFile
 	})
 	assert.ElementsMatch(t, []string{"game.gdextension", "hero.go", "lessons/first.c", "export/notes.txt"}, packed)
-	assert.False(t, strings.Contains(testfiles.Read(t, p.Dir, "dist/game.pck"), secret))
+	assert.NotContains(t, testfiles.Read(t, p.Dir, "dist/game.pck"), secret)
 }
 
 func TestWhatTheEditorExportsIsExported(t *testing.T) {
