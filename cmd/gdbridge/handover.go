@@ -85,8 +85,11 @@ func chooseTool(ctx context.Context, args []string, log io.Writer) (string, erro
 		return "", nil
 	}
 	program, why := projectsTool(ctx, need, r, log)
-	if why == nil || ctx.Err() != nil {
+	if why == nil {
 		return program, nil
+	}
+	if err := ctx.Err(); err != nil {
+		return "", err
 	}
 	// These two read no compiled package, and the doctor has to work when nothing else does.
 	if unfit := need.Unfit(); unfit != nil && r.command != "doctor" && r.command != "doc" {

@@ -39,7 +39,7 @@ func TestTheToolRefusesTheValuesThatTheEngineDoes(t *testing.T) {
 	require.NoError(t, err)
 	for i, value := range values {
 		_, err := cfgfile.Parse("f.cfg", []byte("a=1\nb="+value+"\nc=1\n"))
-		assert.True(t, strings.Contains(result.Output, fmt.Sprintln("value", i, err == nil)), "%s: %v", value, err)
+		assert.Contains(t, result.Output, fmt.Sprintln("value", i, err == nil), "%s: %v", value, err)
 		if err != nil {
 			assert.ErrorContains(t, err, "f.cfg:2: ", value)
 		}
