@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"sync/atomic"
+	"time"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -102,14 +103,22 @@ func (l *Listener) released() {
 	if l.over.Load() {
 		return
 	}
-	go func() { // Since this wakes a main thread that is parked for a test.
-		_ = life.RunOnMain(func() { // If that fails, exit ends the wait.
-			if !shim.Ending.Load() {
-				l.finish(fmt.Errorf("waiting for %v: %w: something ended its connection, or the recursion limit skipped its call", s, ErrDisconnected))
-			}
-		})
-	}()
+	disconnected := func() {
+		if !shim.Ending.Load() {
+			l.finish(fmt.Errorf("waiting for %v: %w: something ended its connection, or the recursion limit skipped its call", s, ErrDisconnected))
+		}
+	}
+	_ = life.PostToMain(disconnected) // If that fails, exit ends the wait.
+	// A main thread that is parked for a test runs no frames. Waking it at once would push the test's own next call off that thread.
+	time.AfterFunc(parkedDelay, func() {
+		if !l.over.Load() {
+			shim.C.RunPosted()
+		}
+	})
 }
+
+// parkedDelay is far longer than a destructor takes.
+const parkedDelay = 100 * time.Millisecond
 
 func (s Signal) freedError() error { return objects.FreedError(s.class, "waiting for "+s.info.name) }
 
